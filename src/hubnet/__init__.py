@@ -1,0 +1,20 @@
+"""Microbial association networks with hubs.
+
+The names in ``__all__`` are the public interface. Every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from hubnet.estimate.api import ConvergenceWarning, Fit, fit, glasso, glasso_path
+
+__version__ = "0.1.0"
+__all__ = ["ConvergenceWarning", "Fit", "fit", "glasso", "glasso_path"]
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use, so that the command line and the Snakefile start without Numba.
+    if name in __all__:
+        return getattr(import_module("hubnet.estimate.api"), name)
+    raise AttributeError(f"module 'hubnet' has no attribute {name!r}")

@@ -1,0 +1,1 @@
+"""What chance alone yields, and other reasons for doubt."""

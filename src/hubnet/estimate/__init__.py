@@ -1,0 +1,1 @@
+"""Sparse precision matrices from transformed data."""

@@ -1,0 +1,1 @@
+"""Readers: users' files in, one table type out."""

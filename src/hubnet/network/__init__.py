@@ -1,0 +1,1 @@
+"""Metrics, hubs and modules of a network."""

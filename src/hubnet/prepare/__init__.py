@@ -1,0 +1,1 @@
+"""From tables as read to a filtered, transformed study."""

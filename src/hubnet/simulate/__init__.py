@@ -1,0 +1,1 @@
+"""Studies with a known truth, for accuracy and calibration."""

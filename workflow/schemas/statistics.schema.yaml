@@ -1,0 +1,22 @@
+properties:
+  hubs:
+    type: object
+    additionalProperties: false
+    properties:
+      rule: {enum: [share, two-means], default: share, description: How hubs are picked from the degrees.}
+      share: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 0.1, description: A hub is joined to more than this share of the other nodes.}
+  bootstrap:
+    type: object
+    additionalProperties: false
+    properties:
+      replicates: {type: integer, minimum: 1, default: 100, description: Bootstrap samples per group.}
+      threshold: {type: number, minimum: 0, maximum: 1, default: 0.8, description: The support that makes an edge stable.}
+      tuning: {enum: [matched, bic], default: matched, description: "A replicate's lambda: nearest to the full fit's edge count, or chosen anew."}
+  permutation:
+    type: object
+    additionalProperties: false
+    properties:
+      replicates: {type: integer, minimum: 0, default: 1000, description: Relabellings per comparison; 0 skips the tests.}
+      centre: {type: boolean, default: true, description: Centre each group before relabelling.}
+      network: {enum: [fitted, stable], default: fitted, description: The network that is tested; stable repeats the bootstrap in every permutation.}
+      reference: {type: [string, "null"], description: "Compare each group with this one. Unset: all pairs."}
