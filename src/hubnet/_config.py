@@ -17,25 +17,46 @@ PRESETS: dict[str, Settings] = {
         "permutation": {"centre": False},
     }
 }
+_SCHEMAS = ("data", "config", "model", "statistics")
 
 
-def workflow_folder() -> Path:
+def shipped(name: str) -> Path:
+    """workflow/, scripts/, envs/ or profiles/: in an installed package, or else the checkout."""
     package = Path(__file__).parent
-    shipped = package / "workflow"
-    return shipped if shipped.is_dir() else package.parents[1] / "workflow"
+    return package / name if (package / name).is_dir() else package.parents[1] / name
 
 
 @cache
 def schema() -> Settings:
     properties: Settings = {}
-    for path in sorted((workflow_folder() / "schemas").glob("*.schema.yaml")):
-        properties |= yaml.load(path.read_text("utf-8"), yaml.CSafeLoader)["properties"]
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    for name in _SCHEMAS:
+        path = shipped("workflow") / "schemas" / f"{name}.schema.yaml"
+        properties |= yaml.load(path.read_text("utf-8"), loader)["properties"]
     return {"type": "object", "additionalProperties": False, "properties": properties}
 
 
 def resolve(typed: Settings) -> Settings:
     preset = PRESETS.get(typed.get("preset") or "", {})
-    return copy.deepcopy(_merge(_merge(_defaults(schema()), preset), typed))
+    return copy.deepcopy(merge(merge(_defaults(schema()), preset), typed))
+
+
+def merge(base: Settings, over: Settings) -> Settings:
+    merged = dict(base)
+    for key, value in over.items():
+        nested = isinstance(value, dict) and isinstance(base.get(key), dict)
+        merged[key] = merge(base[key], value) if nested else value
+    return merged
+
+
+def subset(settings: Settings, dotted_keys: tuple[str, ...]) -> Settings:
+    """Only the given keys, nested as they were."""
+    chosen: Settings = {}
+    for dotted in dotted_keys:
+        section, _, rest = dotted.partition(".")
+        value = subset(settings[section], (rest,)) if rest else settings[section]
+        chosen = merge(chosen, {section: value})
+    return chosen
 
 
 def _defaults(section: Settings) -> Settings:
@@ -43,11 +64,3 @@ def _defaults(section: Settings) -> Settings:
         key: _defaults(entry) if "properties" in entry else entry.get("default")
         for key, entry in section["properties"].items()
     }
-
-
-def _merge(base: Settings, over: Settings) -> Settings:
-    merged = dict(base)
-    for key, value in over.items():
-        nested = isinstance(value, dict) and isinstance(base.get(key), dict)
-        merged[key] = _merge(base[key], value) if nested else value
-    return merged

@@ -1,0 +1,71 @@
+"""Numba kernels with a compile cache that many processes and machines can share.
+
+Numba's own cache notices edits to a function's file only, though callees from other files are
+compiled in; and two processes that save at once can give different code the same file name.
+"""
+
+import hashlib
+import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import llvmlite
+import numba
+from llvmlite import binding
+from numba.core.caching import FunctionCache
+from platformdirs import user_cache_path
+
+from hubnet._locks import waiting_lock
+
+
+def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """`numba.njit(cache=True, **options)`; without a writable cache it compiles in memory."""
+
+    def decorate(function: Callable[..., Any]) -> Any:
+        compiled = numba.njit(**options)(function)
+        folder = _cache_folder(Path(function.__code__.co_filename).parent)
+        if folder is not None:
+            # Numba reads this setting once, as the cache is made.
+            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            try:
+                compiled._cache = _SharedCache(function)
+            finally:
+                numba.config.CACHE_DIR = usual
+        return compiled
+
+    return decorate
+
+
+class _SharedCache(FunctionCache):
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # Unpickling a damaged file can raise anything; compile again.
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(OSError), waiting_lock(Path(self.cache_path) / "lock"):
+            super().save_overload(sig, data)
+
+
+@cache
+def _cache_folder(sources: Path) -> Path | None:
+    """A folder for this CPU, these versions and this text of every file beside the kernel's."""
+    digest = hashlib.sha256()
+    machine = [numba.config.CPU_NAME or binding.get_host_cpu_name(), numba.config.CPU_FEATURES]
+    with suppress(RuntimeError):  # LLVM cannot list the features of every CPU.
+        machine.append(binding.get_host_cpu_features().flatten())
+    digest.update(repr([machine, sys.version, numba.__version__, llvmlite.__version__]).encode())
+    for path in sorted(sources.glob("*.py")):
+        digest.update(path.read_bytes())
+    root = Path(numba.config.CACHE_DIR) if numba.config.CACHE_DIR else user_cache_path()
+    folder = root / "hubnet" / digest.hexdigest()[:16]
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    return folder if os.access(folder, os.W_OK) else None

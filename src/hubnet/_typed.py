@@ -1,0 +1,222 @@
+"""What the user typed, in config files and on the command line, given its types by the schema.
+
+YAML would read the group `no` as false, the sample `007` as 7 and `1e-3` as text. So everything is
+read as text, and becomes a number or a truth value only where the schema wants one.
+"""
+
+import difflib
+import math
+import os
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from hubnet._config import merge, schema
+from hubnet._errors import InputError
+from hubnet._types import Settings
+
+_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_WANTED = {
+    "string": "text",
+    "integer": "a whole number",
+    "number": "a number",
+    "boolean": "true or false",
+    "array": "a list such as [a, b]",
+    "object": "a section of `key: value` lines",
+}
+
+
+class _Blank(str):
+    """An unquoted `null`, `~` or nothing: unset where that is allowed, and otherwise text."""
+
+
+def from_file(path: Path) -> Settings:
+    """The settings in a YAML or JSON file; its relative paths start at its own folder."""
+    try:
+        text = path.read_text(encoding="utf-8-sig")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. Check the config file's path.") from None
+    except UnicodeDecodeError:
+        raise InputError(f"{path}: not UTF-8 text. Save the config file as UTF-8.") from None
+    return from_mapping(_parse(text, str(path)) or {}, str(path), path.parent)
+
+
+def from_assignments(assignments: list[str] | tuple[str, ...], source: str) -> Settings:
+    """The settings in `section.key=value` arguments."""
+    typed: Settings = {}
+    for assignment in assignments:
+        dotted, equals, text = assignment.partition("=")
+        if not equals:
+            raise InputError(f"{source} {assignment}: write it as section.key=value.")
+        keys, entry = _locate(dotted.strip())
+        value: Any = _Blank(text) if text in ("", "null") else text
+        if text.startswith(("[", "{")) and {"array", "object"} & set(_types(entry)):
+            value = _parse(text, f"{source} {dotted}")
+        for key in reversed(keys):
+            value = {key: value}
+        typed = merge(typed, from_mapping(value, source))
+    return typed
+
+
+def from_mapping(values: Any, source: str, folder: Path = Path()) -> Settings:
+    try:
+        return _convert(values, schema(), (), folder)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+
+
+def _parse(text: str, source: str) -> Any:
+    def plain(node: yaml.Node) -> Any:
+        if isinstance(node, yaml.SequenceNode):
+            return [plain(item) for item in node.value]
+        if isinstance(node, yaml.ScalarNode):
+            return _Blank(node.value) if node.tag.endswith(":null") else node.value
+        mapping = {}
+        for key, value in node.value:
+            name = str(plain(key))
+            if name in mapping:
+                line = key.start_mark.line + 1
+                raise InputError(f"{source}, line {line}: `{name}` is given twice. Keep one.")
+            mapping[name] = plain(value)
+        return mapping
+
+    try:
+        root = yaml.compose(text, yaml.SafeLoader)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        place = f"{source}, line {mark.line + 1}" if mark else source
+        raise InputError(
+            f"{place}: not valid YAML ({getattr(error, 'problem', error)}). "
+            "Indent with spaces, and put text that holds : # [ or { in quotes."
+        ) from None
+    return root and plain(root)
+
+
+def _locate(dotted: str) -> tuple[list[str], Settings]:
+    """The keys along a dotted name, and its schema. A column's name may itself hold dots."""
+    keys, entry = [], schema()
+    while dotted and "properties" in entry:
+        key, _, dotted = dotted.partition(".")
+        keys.append(key)
+        entry = entry["properties"].get(key, {})
+    if dotted:
+        return [*keys, dotted], entry.get("additionalProperties") or {}
+    return keys, entry
+
+
+def _types(entry: Settings) -> list[str]:
+    if "enum" in entry:
+        return ["string", "null"] if None in entry["enum"] else ["string"]
+    types = entry.get("type", [])
+    return [types] if isinstance(types, str) else types
+
+
+def _convert(value: Any, entry: Settings, keys: tuple[str, ...], folder: Path) -> Any:
+    types = _types(entry)
+    blank = value is None or isinstance(value, _Blank)
+    if blank and "null" in types:
+        return None
+    if "object" in types and (blank or isinstance(value, Mapping)):
+        return _section({} if blank else value, entry, keys, folder)
+    if "array" in types and not isinstance(value, Mapping):
+        items = value if isinstance(value, list | tuple) else [] if blank else [value]
+        return [_convert(item, entry["items"], keys, folder) for item in items]
+    converted = _scalar(value, types)
+    if converted is None or not _allowed(converted, entry):
+        name = f"`{'.'.join(keys)}`" if keys else "the config"
+        quote = "string" in types and isinstance(value, int | float)
+        raise InputError(
+            f"{name} must be {describe(entry)}, not {'empty' if blank else repr(value)}."
+            + (" Put it in quotes." if quote else "")
+        )
+    return _absolute(converted, folder, keys) if entry.get("format") == "path" else converted
+
+
+def _section(values: Mapping, entry: Settings, keys: tuple[str, ...], folder: Path) -> Settings:
+    section = {}
+    for key, value in values.items():
+        inner = entry.get("properties", {}).get(key) or entry.get("additionalProperties")
+        if not inner:
+            raise InputError(_unknown((*keys, str(key))))
+        section[str(key)] = _convert(value, inner, (*keys, str(key)), folder)
+    for key in entry.get("required", []):
+        if key not in section:
+            raise InputError(f"`{'.'.join(keys)}` needs the key `{key}`. Add it.")
+    return section
+
+
+def _scalar(value: Any, types: list[str]) -> Any:
+    """The value as one of the types, or None if it is none of them."""
+    if isinstance(value, os.PathLike):
+        value = os.fspath(value)
+    if not isinstance(value, str | int | float):
+        return None
+    text = str(value)
+    if "boolean" in types and text.lower() in _TRUTH:
+        return _TRUTH[text.lower()]
+    if {"integer", "number"} & set(types):
+        try:
+            number = int(text) if text.isdecimal() else float(text)
+        except ValueError:
+            number = math.nan
+        # 1 and 1.0 are one setting, and must not look like a change.
+        if number % 1 == 0:
+            return int(number)
+        if "number" in types and math.isfinite(number):
+            return number
+    return text if "string" in types and isinstance(value, str) and text else None
+
+
+def _allowed(value: Any, entry: Settings) -> bool:
+    if isinstance(value, str):
+        return value in entry.get("enum", [value])
+    above = entry.get("exclusiveMinimum", -math.inf) < value >= entry.get("minimum", -math.inf)
+    below = entry.get("exclusiveMaximum", math.inf) > value <= entry.get("maximum", math.inf)
+    return above and below
+
+
+def describe(entry: Settings) -> str:
+    """The values that a key takes, in words."""
+    if "enum" in entry:
+        return " or ".join(f"`{choice}`" for choice in entry["enum"] if choice is not None)
+    if entry.get("format") == "path":
+        return "a path"
+    words = {"minimum": "at least", "exclusiveMinimum": "above"}
+    words |= {"maximum": "at most", "exclusiveMaximum": "below"}
+    bounds = " and ".join(f"{word} {entry[key]}" for key, word in words.items() if key in entry)
+    kinds = " or ".join(_WANTED[name] for name in _types(entry) if name != "null")
+    return f"{kinds}, {bounds}" if bounds else kinds
+
+
+def _absolute(text: str, folder: Path, keys: tuple[str, ...]) -> str:
+    path = Path(os.path.expanduser(text))
+    # Snakemake's own habit is to start at the working directory; inputs there are found too.
+    if keys != ("outdir",) and not (folder / path).exists() and path.exists():
+        folder = Path()
+    path = folder / path
+    # A link keeps its own name, whose suffix may be what tells the format.
+    return str(path.parent.resolve() / path.name if path.is_file() else path.resolve())
+
+
+def leaves(section: Settings, prefix: str = "") -> Iterator[tuple[str, Settings]]:
+    """Every key of a schema, dotted, with its entry."""
+    for key, entry in section["properties"].items():
+        if "properties" in entry:
+            yield from leaves(entry, f"{prefix}{key}.")
+        else:
+            yield prefix + key, entry
+
+
+def _unknown(keys: tuple[str, ...]) -> str:
+    dotted = ".".join(keys)
+    known = [name for name, _ in leaves(schema())]
+    if dotted in known:
+        section, key = dotted.rsplit(".", 1)
+        return f"write `{dotted}` as `{key}:`, indented under `{section}:`."
+    misplaced = [name for name in known if name.rpartition(".")[2] == keys[-1]]
+    close = misplaced or difflib.get_close_matches(dotted, [*known, *schema()["properties"]], 1)
+    if close:
+        return f"unknown key `{dotted}`. Did you mean `{'` or `'.join(close)}`?"
+    return f"unknown key `{dotted}`. `hubnet init DIR` writes a config that lists every key."
