@@ -1,0 +1,40 @@
+"""Colours that readers with a colour-vision deficiency can tell apart (after Okabe and Ito)."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from hubnet.report.results import Results
+
+CATEGORIES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#F0E442", "#D55E00")
+OTHER = "#C4C4C4"
+INK = "#1A1A1A"
+POSITIVE = "#707880"
+NEGATIVE = "#D55E00"
+EDGE_CLASSES = {"a": "#0072B2", "b": "#E69F00", "shared": "#4D4D4D", "opposite": "#CC79A7"}
+
+
+@dataclass(frozen=True)
+class Colouring:
+    title: str
+    legend: list[tuple[str, str]]  # name, colour
+    of_taxon: dict[str, str]
+
+
+def colouring(results: Results, rank: str) -> Colouring:
+    """The names with the most taxa in the stable networks get colours; the rest share a grey."""
+    connected = {node["taxon"] for group in results.groups for node in group.ranked}
+    names = {taxon: row[rank] for taxon, row in results.taxa.items()}
+    drawn, everywhere = Counter(names[taxon] for taxon in connected), Counter(names.values())
+    order = sorted(filter(None, everywhere), key=lambda n: (-drawn[n], -everywhere[n], n))
+    colours = dict(zip(order, CATEGORIES, strict=False))
+    of_taxon = {taxon: colours.get(name, OTHER) for taxon, name in names.items()}
+    legend = list(colours.items())
+    if OTHER in of_taxon.values():
+        legend.append(("Other or unknown", OTHER))
+    return Colouring(rank, legend, of_taxon)
+
+
+def main_rank(results: Results) -> str | None:
+    """Phylum, or failing that the highest rank that tells taxa apart."""
+    telling = (r for r in results.ranks if len({row[r] for row in results.taxa.values()}) > 1)
+    return results.phylum_rank or next(telling, None)

@@ -1,0 +1,140 @@
+"""Charts of the evidence: permutation distributions, the tuning curve, and edge support."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator, PercentFormatter
+
+from hubnet.report import words
+from hubnet.report.colours import CATEGORIES, INK, NEGATIVE, OTHER
+from hubnet.report.figures.style import Drawing, panel_title, panels, say_empty, shortened
+from hubnet.report.results import Pair, Results
+
+_OBSERVED = {"color": NEGATIVE, "lw": 1.2}
+_CHOSEN = {"ls": "", "marker": "o", "ms": 5, "color": NEGATIVE}
+_AGREEMENT_AXES = {"hub_jaccard": "Jaccard index", "module_rand": "Adjusted Rand index"}
+
+
+def permutations(results: Results) -> Iterator[Drawing]:
+    return (_permutations(results, pair) for pair in results.pairs if results.tested_network)
+
+
+def _permutations(results: Results, pair: Pair) -> Drawing:
+    values: dict[str, dict[int, float]] = defaultdict(dict)
+    for row in pair.rows(results.table("comparison/permutations")):
+        if row["value"] is not None:
+            values[row["metric"]][row["replicate"]] = row["value"]
+    differences = pair.rows(results.table("comparison/global"))
+    tests = differences + pair.rows(results.table("comparison/agreement"))
+    figure, grid = panels(len(tests), 4, 112)
+    for index, (axes, test) in enumerate(zip(grid, tests, strict=True)):
+        metric = test["metric"]
+        title = panel_title(index, len(tests), words.sentence_case(words.term(metric)))
+        axes.set_title(title, size=7, pad=13)
+        observed = values[metric].pop(0, None)
+        if observed is None or test["p_value"] is None:
+            say_empty(axes, "Not defined for\nthese networks")
+            continue
+        _histogram(axes, np.array(list(values[metric].values())))
+        axes.axvline(observed, **_OBSERVED)
+        text = f"P = {words.p_value(test['p_value'])}, adjusted {words.p_value(test['p_holm'])}"
+        axes.text(0, 1.04, text, transform=axes.transAxes, color="#555555")
+        other = _AGREEMENT_AXES.get(metric, "Partial correlation")
+        axes.set_xlabel("Difference" if index < len(differences) else other)
+        if index == 0 or axes.get_subplotspec().is_first_col():  # type: ignore[union-attr]
+            axes.set_ylabel("Relabellings")
+    network = results.tested_network
+    a, b = shortened(pair.a.name, 30), shortened(pair.b.name, 30)
+    figure.legend(
+        [Patch(color=OTHER), Line2D([], [], **_OBSERVED)],
+        ["Relabelled samples", f"Observed in the {network} networks ({a} \N{MINUS SIGN} {b})"],
+        loc="outside lower center",
+        ncols=2,
+    )
+    count = pair.rows(results.table("comparison/summary"))[0]["permutations"]
+    caption = (
+        f"Each histogram shows a statistic of the {network} networks over "
+        f"{words.counted(count, 'relabelling')} of the samples, with both networks estimated anew "
+        f"each time. The line is the observed value. Differences are {pair.a.name} minus "
+        f"{pair.b.name}. Adjusted P values are Holm's."
+    )
+    title = f"Permutation tests of {pair.a.name} against {pair.b.name}"
+    return Drawing(f"permutations-{pair.slug}", title, caption, figure)
+
+
+def _histogram(axes: Axes, values: np.ndarray) -> None:
+    if not len(values):
+        return
+    whole = bool((values == values.round()).all()) and np.ptp(values) > 0
+    step = np.ceil((np.ptp(values) + 1) / 25)
+    bins = np.arange(values.min() - 0.5, values.max() + step, step) if whole else 25
+    axes.stairs(*np.histogram(values, bins), fill=True, color=OTHER)
+    axes.xaxis.set_major_locator(MaxNLocator(3, integer=whole))
+    axes.yaxis.set_major_locator(MaxNLocator(3, integer=True))
+
+
+def tuning(results: Results) -> Iterator[Drawing]:
+    groups, criterion = results.groups, results.settings["model"]["criterion"]
+    score = "Instability (StARS)" if criterion == "stars" else criterion.upper()
+    figure, grid = panels(len(groups), 3, 135)
+    for index, (axes, group) in enumerate(zip(grid, groups, strict=True)):
+        axes.set_title(panel_title(index, len(groups), group.name, 26))
+        path = results.table(f"networks/{group.folder}/path").rows
+        steps = [step for step in path if step["lambda"] and step["score"] is not None]
+        if len(steps) < 2:
+            say_empty(axes, "No penalties to choose from")
+            continue
+        lambdas = [step["lambda"] for step in steps]
+        axes.plot(lambdas, [step["score"] for step in steps], ".-", ms=2.5, color=CATEGORIES[0])
+        for step in (step for step in steps if step["selected"]):
+            axes.plot(step["lambda"], step["score"], **_CHOSEN)
+            text = words.counted(step["edges"], "fitted edge")
+            text += ", at the cap" * group.summary["at_cap"]
+            axes.text(0.04, 1, text, transform=axes.transAxes, va="top", color="#555555")
+        axes.set(xscale="log", xlabel="Penalty \N{GREEK SMALL LETTER LAMDA}", ylabel=score)
+        axes.margins(y=0.14)
+        wide = max(lambdas) > 30 * min(lambdas)
+        axes.xaxis.set_major_locator(LogLocator(subs=(1,) if wide else (1, 2, 5), numticks=5))
+        axes.xaxis.set_minor_locator(NullLocator())
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axes.yaxis.set_major_locator(MaxNLocator(4))
+    figure.legend([Line2D([], [], **_CHOSEN)], ["Chosen penalty"], loc="outside lower center")
+    caption = (
+        f"{score} along the path of penalties that was searched. A smaller penalty gives more "
+        "edges. The marked point is the fitted network."
+    )
+    yield Drawing("tuning", "Choice of the penalty", caption, figure)
+
+
+def support(results: Results) -> Iterator[Drawing]:
+    groups, threshold = results.groups, results.settings["bootstrap"]["threshold"]
+    figure, grid = panels(len(groups), 3, 125)
+    # Rounded, so that a support of exactly 0.85 falls in the bar that starts there.
+    bins = np.linspace(0, 1, 21).round(2)
+    for index, (axes, group) in enumerate(zip(grid, groups, strict=True)):
+        axes.set_title(panel_title(index, len(groups), group.name, 26))
+        if not group.edges:
+            say_empty(axes, "No fitted edges")
+            continue
+        for edges, colour in ((group.edges, OTHER), (group.stable.values(), CATEGORIES[0])):
+            heights = np.histogram([edge["support"] for edge in edges], bins)
+            axes.stairs(*heights, fill=True, color=colour)
+        axes.axvline(threshold, color=INK, lw=0.6, ls="--")
+        axes.set(xlim=(0, 1), xlabel="Bootstrap support", ylabel="Fitted edges")
+        axes.xaxis.set_major_formatter(PercentFormatter(1))
+        axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
+    figure.legend(
+        [Patch(color=OTHER), Patch(color=CATEGORIES[0]), Line2D([], [], c=INK, lw=0.6, ls="--")],
+        ["Fitted only", "Stable", "Threshold"],
+        loc="outside lower center",
+        ncols=3,
+    )
+    caption = (
+        "The share of bootstrap replicates that hold each fitted edge. The stable network is "
+        f"{words.stable_rule(results.settings)}."
+    )
+    yield Drawing("support", "Bootstrap support of the fitted edges", caption, figure)

@@ -1,0 +1,184 @@
+"""A figure of network panels above a row of legends. All lengths are in points."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+
+from hubnet._types import Floats
+from hubnet.report.colours import INK
+from hubnet.report.figures.labels import place
+from hubnet.report.figures.style import TYPE_SIZE, WIDTH, shortened
+from hubnet.report.results import Row
+
+LEGEND_ROWS = 5
+LEGEND_HEIGHT = 72
+TITLE_HEIGHT = 26
+DASHED = (0, (2.5, 1.5))
+
+
+class Dot(NamedTuple):
+    taxon: str
+    radius: float
+    fill: str
+    outline: str = "white"
+    outline_width: float = 0.4
+
+
+class Stroke(NamedTuple):
+    edge: Row
+    colour: str
+    width: float
+
+
+class Label(NamedTuple):
+    taxon: str
+    text: str
+    bold: bool
+    italic: bool
+
+
+class Sheet:
+    def __init__(self, count: int, positions: dict[str, tuple[float, float]]) -> None:
+        self.columns = 1 if count == 1 else 2 if count <= 6 else 3
+        rows = -(-count // self.columns)
+        self.panel_width = WIDTH / self.columns
+        self.panel_height = 400 if count == 1 else min(275, max(560 / rows, 170))
+        if not positions:
+            self.panel_height = 90
+        self.height = rows * self.panel_height + LEGEND_HEIGHT
+        self.figure = Figure(figsize=(WIDTH / 72, self.height / 72), dpi=288)
+        self._renderer = FigureCanvasAgg(self.figure).get_renderer()
+        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, self.height))
+        self.axes.set_axis_off()
+        room = np.array([self.panel_width - 36, self.panel_height - TITLE_HEIGHT - 24])
+        self._offsets = dict(zip(positions, _fitted(list(positions.values()), room), strict=True))
+        # The distance between nodes if they filled the panel evenly.
+        self.spacing = float(np.sqrt(room.prod() / max(len(positions), 1)))
+        self._legend_left = 2.0
+
+    def panel(
+        self,
+        index: int,
+        titles: tuple[str, str],
+        dots: Sequence[Dot],
+        strokes: Sequence[Stroke],
+        labels: Sequence[Label],
+    ) -> int:
+        """Draw one network, and return how many of its labels found no room."""
+        row, column = divmod(index, self.columns)
+        left, top = column * self.panel_width + 2, self.height - row * self.panel_height
+        self.axes.text(left, top - 11, titles[0], size=TYPE_SIZE + 1, weight="bold")
+        self.axes.text(left, top - 21, titles[1], color="#555555")
+        frame = np.array(
+            [left, top - self.panel_height + 2, left + self.panel_width - 4, top - TITLE_HEIGHT]
+        )
+        centre = (frame[:2] + frame[2:]) / 2
+        if not strokes:
+            self.axes.text(*centre, "No stable edges", ha="center", va="center", color="#555555")
+            return 0
+        at = {taxon: centre + offset for taxon, offset in self._offsets.items()}
+        self._draw_strokes(strokes, at)
+        taxa, radii, fills, outlines, widths = zip(
+            *sorted(dots, key=lambda d: d.radius), strict=True
+        )
+        xy, radius = np.array([at[taxon] for taxon in taxa]), np.array(radii)
+        self.axes.scatter(
+            *xy.T, s=(2 * radius) ** 2, c=fills, edgecolors=outlines, linewidths=widths, zorder=3
+        )
+        return self._draw_labels(labels, [taxa.index(x.taxon) for x in labels], xy, radius, frame)
+
+    def legend(self, title: str, entries: Iterable[tuple[str, Line2D]]) -> None:
+        if not (entries := list(entries)):
+            return
+        legend = Legend(
+            self.axes,
+            [handle for _, handle in entries],
+            [shortened(name, 26) for name, _ in entries],
+            title=shortened(title, 26),
+            title_fontproperties={"weight": "bold"},
+            alignment="left",
+            ncols=-(-len(entries) // LEGEND_ROWS),
+            loc="upper left",
+            bbox_to_anchor=(self._legend_left, LEGEND_HEIGHT - 2),
+            bbox_transform=self.axes.transData,
+            borderaxespad=0,
+            borderpad=0,
+            columnspacing=0.8,
+            handlelength=1.8,
+            handletextpad=0.5,
+        )
+        self.axes.add_artist(legend)
+        self._legend_left += self._size(legend)[0] + 16
+
+    def _draw_strokes(self, strokes: Sequence[Stroke], at: dict[str, Floats]) -> None:
+        for negative in (False, True):
+            chosen = [s for s in strokes if (s.edge["partial_correlation"] < 0) == negative]
+            lines = LineCollection(
+                [(at[s.edge["source"]], at[s.edge["target"]]) for s in chosen],
+                colors=[s.colour for s in chosen],
+                linewidths=[s.width for s in chosen],
+                linestyles=[DASHED] if negative else "solid",
+                alpha=float(np.clip(14 / np.sqrt(len(strokes)), 0.3, 0.85)),
+            )
+            self.axes.add_collection(lines, autolim=False)
+
+    def _draw_labels(
+        self, labels: Sequence[Label], nodes: list[int], xy: Floats, radii: Floats, frame: Floats
+    ) -> int:
+        texts = [
+            self.axes.text(
+                0,
+                0,
+                label.text,
+                size=TYPE_SIZE - (self.columns > 1),
+                weight="bold" if label.bold else "normal",
+                style="italic" if label.italic else "normal",
+                ha="center",
+                va="center",
+                bbox={"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none", "alpha": 0.8},
+                zorder=5,
+            )
+            for label in labels
+        ]
+        sizes = np.array([self._size(text) for text in texts]).reshape(-1, 2)
+        centres = place(nodes, sizes, xy, radii, frame)
+        leaders = []
+        for text, size, node, centre in zip(texts, sizes, nodes, centres, strict=True):
+            if centre is None:
+                text.remove()
+                continue
+            text.set_position(tuple(centre))
+            reach = np.clip(xy[node], centre - size / 2, centre + size / 2) - xy[node]
+            leaders.append((xy[node] + reach * radii[node] / np.hypot(*reach), xy[node] + reach))
+        lines = LineCollection(leaders, colors=INK, linewidths=0.4, zorder=4)
+        self.axes.add_collection(lines, autolim=False)
+        return len(labels) - len(leaders)
+
+    def _size(self, artist: Any) -> Floats:
+        return artist.get_window_extent(self._renderer).size * 72 / self.figure.dpi
+
+
+def dot_key(dot: Dot) -> Line2D:
+    return Line2D(
+        [], [], ls="", marker="o", ms=2 * dot.radius, mfc=dot.fill, mec=dot.outline,
+        mew=dot.outline_width,
+    )  # fmt: skip
+
+
+def line_key(colour: str, width: float = 1.2, dashed: bool = False) -> Line2D:
+    return Line2D([], [], color=colour, lw=width, ls=DASHED if dashed else "-")
+
+
+def _fitted(points: list[tuple[float, float]], room: Floats) -> Floats:
+    """The points about their centre, as large as `room` allows, stretched by at most a half."""
+    if not points:
+        return np.empty((0, 2))
+    xy = np.array(points, dtype=float)
+    scale = room / np.maximum(np.ptp(xy, axis=0), 1e-9)
+    return (xy - (xy.min(axis=0) + xy.max(axis=0)) / 2) * np.minimum(scale, 1.5 * scale.min())

@@ -1,0 +1,141 @@
+"""Charts of the stable networks: the hubs' degrees, and the edges between phyla."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from hubnet.report import words
+from hubnet.report.colours import CATEGORIES, INK, NEGATIVE
+from hubnet.report.figures.style import Drawing, panel_title, panels, say_empty, shortened
+from hubnet.report.results import Group, Results
+
+MOST_TAXA = 20
+MOST_PHYLUM_PAIRS = 12
+ROW_HEIGHT = 10.5
+_INTERVAL = {"color": "#B9D3E6", "lw": 4, "solid_capstyle": "butt"}
+_FITTED = {"ls": "", "marker": "D", "ms": 3, "mfc": "white", "mec": INK, "mew": 0.6}
+_STABLE = {"ls": "", "marker": "o", "ms": 4, "color": CATEGORIES[0]}
+_CUT = {"color": INK, "lw": 0.6, "ls": (0, (3, 2))}
+_CHANCE = {"ls": "", "marker": "|", "ms": 7, "mew": 1, "color": INK}
+
+
+def hubs(results: Results) -> Iterator[Drawing]:
+    groups, rule = results.groups, results.settings["hubs"]
+    shown = [group.leaders(10)[:MOST_TAXA] for group in groups]
+    rows = max(3, *map(len, shown))
+    figure, grid = panels(len(groups), 2, 45 + ROW_HEIGHT * rows)
+    cuts = [rule["share"] * (len(group.nodes) - 1) for group in groups]
+    reach = [
+        n[key] or 0 for nodes in shown for n in nodes for key in ("fitted_degree", "degree_high")
+    ]
+    right = 1.05 * max(1, *reach, *(cuts if rule["rule"] == "share" else [0]))
+    for index, (axes, group, nodes) in enumerate(zip(grid, groups, shown, strict=True)):
+        axes.set_title(panel_title(index, len(groups), group.name, 26))
+        if not nodes:
+            say_empty(axes, "No stable edges")
+            continue
+        at = range(len(nodes))
+        for y, node in enumerate(nodes):
+            axes.plot([node["degree_low"], node["degree_high"]], [y, y], **_INTERVAL)
+        axes.plot([node["degree"] for node in nodes], at, **_STABLE)
+        axes.plot([node["fitted_degree"] for node in nodes], at, **_FITTED)
+        if rule["rule"] == "share":
+            axes.axvline(cuts[index], **_CUT)
+        names = [shortened(n["label"], 34) + "\N{DAGGER}" * bool(group.doubts(n)) for n in nodes]
+        axes.set_yticks(at, names)
+        beside = axes.get_yaxis_transform()
+        for y, (node, text) in enumerate(zip(nodes, axes.get_yticklabels(), strict=True)):
+            text.set_fontweight("bold" if node["hub"] else "normal")
+            text.set_fontstyle("italic" if words.is_italic(results, node["taxon"]) else "normal")
+            axes.text(1.03, y, words.percent(node["hub_share"]), transform=beside, va="center")
+        axes.text(1.03, -1, "Hub in", transform=beside, va="center", color="#555555")
+        axes.set(xlim=(0, right), ylim=(rows - 0.4, -0.6), xlabel="Degree")
+        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+        axes.tick_params(axis="y", length=0)
+    keys = {"Stable network": _STABLE, "Fitted network": _FITTED, "95% of replicates": _INTERVAL}
+    if rule["rule"] == "share":
+        keys["Hub threshold"] = _CUT
+    if any(shown):
+        handles = [Line2D([], [], **style) for style in keys.values()]
+        figure.legend(handles, keys, loc="outside lower center", ncols=4, columnspacing=1.2)
+    caption = (
+        f"The best-connected taxa of each group, at most {MOST_TAXA}. Hubs, taxa "
+        f"{words.hub_rule(results.settings)}, are in bold. Bars cover the central 95% of a taxon's "
+        "degrees in the bootstrap replicates, and the percentage is the share of replicates in "
+        "which it is a hub. Replicates are not filtered by support, so both describe the fitted "
+        "network, and the stable degree often lies below the bar."
+    )
+    if any(group.doubts(hub) for group in groups for hub in group.hubs):
+        caption += " \N{DAGGER} marks a hub that failed a check."
+    yield Drawing("hubs", "Degrees of the hubs, with their uncertainty", caption, figure)
+
+
+def phyla(results: Results) -> Iterator[Drawing]:
+    if not (rank := results.phylum_rank):
+        return
+    groups = results.groups
+    counts = [_edges_by_phyla(group, rank) for group in groups]
+    totals = sum((positive + negative for positive, negative in counts), Counter())
+    pairs = sorted(totals, key=lambda pair: (-totals[pair], pair))[:MOST_PHYLUM_PAIRS]
+    figure, grid = panels(len(groups), 3, 45 + ROW_HEIGHT * max(3, len(pairs)))
+    at = range(len(pairs))
+    names = [
+        f"within {shortened(a, 24)}"
+        if a == b
+        else f"{shortened(a, 24)} \N{EN DASH} {shortened(b, 24)}"
+        for a, b in pairs
+    ]
+    for index, (axes, group) in enumerate(zip(grid, groups, strict=True)):
+        axes.set_title(panel_title(index, len(groups), group.name, 24))
+        if not pairs:
+            say_empty(axes, "No stable edges between taxa of known phylum")
+            continue
+        positive, negative = counts[index]
+        chance = _share_of_possible_edges(group, rank, pairs)
+        axes.barh(at, [positive[pair] for pair in pairs], 0.7, color="#9AA1A8")
+        axes.barh(at, [-negative[pair] for pair in pairs], 0.7, color=NEGATIVE)
+        for total in (positive.total(), -negative.total()):
+            if total:
+                axes.plot([total * share for share in chance], at, **_CHANCE)
+        axes.axvline(0, color=INK, lw=0.6)
+        if index:
+            axes.sharex(grid[0])
+        first = axes.get_subplotspec().is_first_col()  # type: ignore[union-attr]
+        axes.set_yticks(at if first else [], names if first else [])
+        axes.set(ylim=(len(pairs) - 0.4, -0.6), xlabel="Stable edges")
+        axes.use_sticky_edges = False
+        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{abs(value):,.0f}"))
+        axes.tick_params(axis="y", length=0)
+        axes.spines["left"].set_visible(False)
+    if pairs:
+        handles = [Patch(color=NEGATIVE), Patch(color="#9AA1A8"), Line2D([], [], **_CHANCE)]
+        keys = ["Negative", "Positive", "Expected by chance"]
+        figure.legend(handles, keys, loc="outside lower center", ncols=3)
+    caption = (
+        "Stable edges by the phyla of the two taxa that they join: negative to the left, positive "
+        "to the right. Ticks mark the numbers expected if each edge joined two of the group's taxa "
+        "at random. Taxa of unknown phylum are left out."
+    )
+    if len(totals) > len(pairs):
+        caption += f" The {len(pairs)} commonest of {len(totals)} combinations are shown."
+    yield Drawing("phyla", "Edges within and between phyla", caption, figure)
+
+
+def _edges_by_phyla(group: Group, rank: str) -> tuple[Counter, Counter]:
+    positive: Counter = Counter()
+    negative: Counter = Counter()
+    for taxa, edge in group.stable.items():
+        pair = tuple(sorted(group.nodes[taxon][rank] for taxon in taxa))
+        if all(pair):
+            (positive if edge["partial_correlation"] > 0 else negative)[pair] += 1
+    return positive, negative
+
+
+def _share_of_possible_edges(group: Group, rank: str, pairs: list[tuple[str, str]]) -> list[float]:
+    sizes = Counter(n[rank] for n in group.nodes.values() if n[rank] and not n["absent"])
+    possible = max(1, sizes.total() * (sizes.total() - 1))
+    return [sizes[a] * (sizes[a] - 1 if a == b else 2 * sizes[b]) / possible for a, b in pairs]

@@ -1,0 +1,92 @@
+"""Numbers, lists and the names of things, as the report and the figures write them."""
+
+import re
+from collections.abc import Iterable
+
+from hubnet._types import Settings
+from hubnet.report.results import Results
+
+_TERMS = {
+    "clustering": "global clustering",
+    "connected_share": "share of connected pairs",
+    "positive_share": "share of positive edges",
+    "components": "number of components",
+    "modules": "number of modules",
+    "eigenvector": "eigenvector centrality",
+    "hub_jaccard": "agreement of hubs",
+    "module_rand": "agreement of modules",
+}
+_LATIN_NAME = re.compile(r"[A-Z][a-z]+([ _][a-z]+)?")
+
+
+def term(metric: str) -> str:
+    return _TERMS.get(metric, metric.replace("_", " "))
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def counted(count: float, noun: str, plural: str | None = None) -> str:
+    return f"{count:,.10g} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[str], most: int | None = None) -> str:
+    """`a, b and c`, or beyond `most` items `a, b and 4 more`."""
+    names = list(items)
+    if most is not None and len(names) > most:
+        names[most:] = [f"{len(names) - most:,} more"]
+    return " and ".join([", ".join(names[:-1]), names[-1]] if len(names) > 1 else names)
+
+
+def number(value: float | None) -> str:
+    if value is None:
+        return "\N{EN DASH}"
+    text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
+    return text.replace("-", "\N{MINUS SIGN}")
+
+
+def percent(share: float | None) -> str:
+    """A measured share, in whole per cent."""
+    return number(None) if share is None else f"{share:.0%}"
+
+
+def exact_percent(share: float) -> str:
+    """A setting, which must not be rounded."""
+    return f"{100 * share:.6g}%"
+
+
+def p_value(p: float | None) -> str:
+    """Two digits, and more where rounding would hide which side of 0.05 it is on."""
+    if p is None:
+        return number(None)
+    for digits in range(2, 8):
+        text = f"{p:.{digits}g}"
+        if text != "0.05" or p == 0.05:
+            break
+    return text
+
+
+def hub_rule(settings: Settings) -> str:
+    """Completes `A hub is a taxon ...`."""
+    hubs = settings["hubs"]
+    if hubs["rule"] == "two-means":
+        return "in the upper of two clusters (two-means) of the degrees in the stable network"
+    share = exact_percent(hubs["share"])
+    return f"joined to more than {share} of the other taxa in the stable network"
+
+
+def stable_rule(settings: Settings) -> str:
+    """Completes `The stable network holds ...`."""
+    bootstrap = settings["bootstrap"]
+    return (
+        f"the fitted edges found again in at least {exact_percent(bootstrap['threshold'])} of "
+        f"{counted(bootstrap['replicates'], 'bootstrap replicate')}"
+    )
+
+
+def is_italic(results: Results, taxon: str) -> bool:
+    """Whether the label is the name of a genus or species, which journals set in italics."""
+    row = results.taxa[taxon]
+    genus = row.get(results.rank_called("genus") or "")
+    return bool(genus and row["label"].startswith(genus) and _LATIN_NAME.fullmatch(row["label"]))

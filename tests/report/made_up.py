@@ -1,0 +1,159 @@
+"""Result tables as docs/outputs.md describes them, for a study whose content the test decides."""
+
+import itertools
+
+import igraph
+import numpy as np
+
+from hubnet._config import resolve
+from hubnet._files import read_tsv, write_json, write_tsv
+from hubnet._layout import Layout, folder_names
+from hubnet.report.results import Results
+
+AWKWARD = [
+    "<b>x</b>",
+    "</script>",
+    "=1+1",
+    "a/b",
+    "$x_1$",
+    "Müller 腸",
+    "007",
+    "_x0041_",
+    "<r>y</r>",
+]
+METRICS = ["density", "clustering", "mean_betweenness", "mean_path_length"]
+AGREEMENTS = ["largest_edge_difference", "hub_jaccard", "module_rand"]
+
+
+def write(layout, name, rows, columns=""):
+    write_tsv(layout.root / f"{name}.tsv", list(rows[0]) if rows else columns.split(), rows)
+
+
+def change(results, name, where, **values):
+    """Set cells of the rows that match, and return the study as it now reads."""
+    rows = read_tsv(results.layout.root / f"{name}.tsv")
+    matching = [row for row in rows if where.items() <= row.items()]
+    assert matching
+    for row in matching:
+        row.update(values)
+    write(results.layout, name, rows)
+    return Results(results.layout, results.settings)
+
+
+def study(root, groups=("Lean", "Obese"), taxa=30, empty=(), names=(), phyla=None, **typed):
+    """Taxon g is the hub of group g, joined to the last quarter of the taxa. No test is significant.
+
+    Each group also has a chain of stable edges through the first half of the taxa, and fitted
+    edges of support 0.5 between taxa two apart.
+    """
+    layout, settings = Layout(root), resolve({"counts": "counts.tsv", "group": "bmi"} | typed)
+    ids = [*names, *(f"Taxon{index:02d}" for index in range(len(names), taxa))]
+    phyla = phyla or ["Firmicutes", "Bacteroidetes", "Proteobacteria"]
+    lineages = [
+        {"taxon": name, "label": name, "Phylum": phyla[i % len(phyla)], "Family": f"Family{i % 9}"}
+        for i, name in enumerate(ids)
+    ]
+    folders = folder_names(groups)
+    write(layout, "preparation/taxa", lineages)
+    write(
+        layout, "preparation/samples", [{"sample": "007", "group": g, "depth": 9} for g in groups]
+    )
+    write(layout, "preparation/dropped", [{"what": "taxon", "id": "1e5", "reason": "too rare"}])
+    source = {"role": "counts", "file": "counts.tsv", "format": "TSV", "kind": "counts"}
+    source |= {"orientation": "taxa in rows", "samples": 80, "features": taxa + 1, "total": 12345}
+    described = [
+        {"name": name, "folder": folder, "samples": 40, "subjects": 40, "median_depth": 2000}
+        for name, folder in zip(groups, folders, strict=True)
+    ]
+    summary = {"inputs": [source], "rank": "none", "ranks": ["Phylum", "Family"], "taxa": taxa}
+    summary |= {"samples": 40 * len(groups), "groups": described, "within_subject": False}
+    write_json(layout.preparation / "summary.json", summary | {"notices": []})
+    versions = {"hubnet": "0.1.0", "snakemake": "9.27.2", "scikit-bio": "0.7.4", "igraph": "1.0.0"}
+    write_json(layout.provenance, {"config": settings, "inputs": [], "versions": versions})
+    xy = np.random.default_rng(0).uniform(-1, 1, (taxa, 2))
+    summaries = [
+        _network(layout, index, name, folder, lineages, xy, name in empty)
+        for index, (name, folder) in enumerate(zip(groups, folders, strict=True))
+    ]
+    write(layout, "networks/summary", summaries)
+    if len(groups) > 1:
+        _comparison(layout, groups, ids, settings)
+    return Results(layout, settings)
+
+
+def _network(layout, index, name, folder, lineages, xy, empty):
+    p, ids = len(lineages), [row["taxon"] for row in lineages]
+    fitted = {(i, i + 1): (0.2, 0.9) for i in range(p // 2)}
+    fitted |= {(i, i + 2): (0.05, 0.5) for i in range(p - 2)}
+    fitted |= {(index, j): (-0.3 if j % 2 else 0.3, 1.0) for j in range(p - p // 4, p)}
+    edges = [
+        {"source": ids[i], "target": ids[j], "partial_correlation": r, "support": s}
+        | {"stable": s >= 0.8}
+        for (i, j), (r, s) in ({} if empty else fitted).items()
+    ]
+    stable = igraph.Graph(p, [] if empty else [e for e, (_, s) in fitted.items() if s >= 0.8])
+    degrees, fitted_degrees = stable.degree(), igraph.Graph(p, [] if empty else fitted).degree()
+    nodes = [
+        row
+        | {"prevalence": 0.9, "absent": False, "fitted_degree": f, "degree": d}
+        | {"degree_centrality": d / (p - 1), "betweenness": 0.1, "closeness": 0.2}
+        | {"eigenvector": 0.3, "module": 1 + i % 3 if d else None, "hub": i == index and not empty}
+        | {"hub_share": 0.95 if i == index else 0.1, "degree_low": f // 2, "degree_high": f + 2}
+        | {"x": xy[i, 0], "y": xy[i, 1]}
+        for i, (row, d, f) in enumerate(zip(lineages, degrees, fitted_degrees, strict=True))
+    ]
+    path = [
+        {"lambda": 10 ** (-k / 20), "edges": 3 * k, "score": (k - 12) ** 2, "selected": k == 12}
+        for k in range(1 if empty else 21)
+    ]
+    write(layout, f"networks/{folder}/nodes", nodes)
+    write(layout, f"networks/{folder}/path", path)
+    columns = "source target partial_correlation support stable"
+    write(layout, f"networks/{folder}/edges", edges, columns)
+    return (
+        {"group": name, "folder": folder, "samples": 40, "effective_samples": 40, "taxa": p}
+        | {"method": "hw", "scale": "correlation", "lambda": 0.25, "bic": 100.0, "at_cap": False}
+        | {"converged": True, "within_subject": False, "fitted_edges": len(edges)}
+        | {"stable_edges": stable.ecount(), "stability": None if empty else 0.75}
+        | {"replicates": 100, "degenerate_replicates": 0, "unconverged_replicates": 0}
+        | {"hubs": int(not empty), "density": stable.density(), "clustering": None}
+    )
+
+
+def _comparison(layout, groups, ids, settings):
+    rng, count = np.random.default_rng(1), 200
+    pairs = [
+        {"group_a": a, "group_b": b, "network": settings["permutation"]["network"]}
+        for a, b in itertools.combinations(groups, 2)
+    ]
+    about = {"taxa": len(ids), "permutations": count, "exhaustive": False, "smallest_p": 1 / 1001}
+    about |= {"degenerate_replicates": 0, "unconverged_replicates": 0}
+    values, whole = {"value_a": 0.2, "value_b": 0.1}, {"p_value": 0.5, "p_holm": 1.0}
+    local = {"p_value": 0.5, "q_value": 0.9, "p_westfall_young": 1.0}
+    tables = {
+        "summary": [about],
+        "global": [{"metric": m} | values | whole | {"replicates": count} for m in METRICS],
+        "agreement": [
+            {"metric": m, "value": 0.3} | whole | {"replicates": count} for m in AGREEMENTS
+        ],
+        "taxa": [
+            {"taxon": taxon, "status": "tested", "metric": metric} | values | local
+            for taxon in ids
+            for metric in ("degree_centrality", "betweenness", "closeness", "eigenvector")
+        ],
+        "edges": [{"source": a, "target": b} | values | local for a, b in itertools.pairwise(ids)],
+        "permutations": [
+            {"metric": metric, "replicate": replicate, "value": rng.normal()}
+            for metric in METRICS + AGREEMENTS
+            for replicate in range(count + 1)
+        ],
+    }
+    for name, rows in tables.items():
+        write(layout, f"comparison/{name}", [pair | row for pair in pairs for row in rows])
+    if len(groups) > 2:
+        overall = {"statistic": 0.1, "p_value": 0.5, "replicates": count}
+        write(
+            layout,
+            "comparison/overall",
+            [{"network": "fitted", "metric": m} | overall for m in METRICS],
+        )
