@@ -1,7 +1,7 @@
 properties:
-  counts: {type: string, description: The table of counts or relative abundances.}
-  metadata: {type: [string, "null"], description: The sample sheet.}
-  taxonomy: {type: [string, "null"], description: The taxa's lineages.}
+  counts: {type: string, format: path, description: The table of counts or relative abundances.}
+  metadata: {type: [string, "null"], format: path, description: The sample sheet.}
+  taxonomy: {type: [string, "null"], format: path, description: The taxa's lineages.}
   group: {type: [string, "null"], description: "The sample sheet's column of groups. Unset: one group, no comparison."}
   groups: {type: [array, "null"], items: {type: string}, description: "The groups to use, in order. Unset: all with 5 or more samples."}
   rank: {type: string, default: auto, description: "The rank to sum to, none, or auto (genus for OTUs and ASVs with a taxonomy)."}
@@ -10,6 +10,33 @@ properties:
     additionalProperties: false
     properties:
       kind: {enum: [auto, counts, relative, transformed], default: auto, description: What the table's numbers are.}
+      orientation: {enum: [auto, taxa-in-rows, samples-in-rows], default: auto, description: "How the table is laid out; auto goes by the sample sheet's ids."}
+      decimal: {enum: [auto, point, comma], default: auto, description: "The table's decimal mark; the other one then groups thousands."}
+      part: {type: [string, "null"], description: "The worksheet, R object or mothur label to read, where the file has several."}
+  extra_tables:
+    type: object
+    default: {}
+    description: "Further tables for the same samples, such as ITS beside 16S, as {name: {counts, taxonomy, rank, and the keys of input}}."
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [counts]
+      properties:
+        counts: {type: string, format: path, description: "The table."}
+        taxonomy: {type: [string, "null"], format: path, description: "Its taxa's lineages."}
+        rank: {type: string, description: "As rank; auto when unset."}
+        kind: {enum: [auto, counts, relative, transformed], description: "As input.kind."}
+        orientation: {enum: [auto, taxa-in-rows, samples-in-rows], description: "As input.orientation."}
+        decimal: {enum: [auto, point, comma], description: "As input.decimal."}
+        part: {type: [string, "null"], description: "As input.part."}
+  limits:
+    type: object
+    additionalProperties: false
+    properties:
+      file_mb: {type: number, exclusiveMinimum: 0, default: 2000, description: "The largest input file, in megabytes."}
+      unpacked_mb: {type: number, exclusiveMinimum: 0, default: 2000, description: "The most that a compressed file may unpack to, in megabytes."}
+      cells: {type: integer, minimum: 1, default: 500000000, description: "The most cells in a table; BIOM files count only those that they store."}
+      taxa: {type: integer, minimum: 3, default: 5000, description: The most taxa after filtering.}
   filter:
     type: object
     additionalProperties: false

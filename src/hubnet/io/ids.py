@@ -1,0 +1,94 @@
+"""Matching names that people, R, Excel and pipelines have spelt differently."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+
+from hubnet._errors import InputError
+from hubnet.io.log import listing
+
+_FILE_ENDINGS = re.compile(
+    r"([._](profile|metaphlan\d?|bracken|kraken2?|k?report|mpa|txt|tsv|fastq|fq|gz))+$"
+)
+
+
+def tidy(text: str) -> str:
+    """Without stray or invisible spaces, and with one encoding for each accent."""
+    if not text.isascii():
+        text = re.sub("[\u200b\u2060\ufeff]", "", unicodedata.normalize("NFC", text))
+    return " ".join(text.split())
+
+
+def folded(text: str) -> str:
+    return tidy(text).casefold()
+
+
+def bare(text: str) -> str:
+    """Only the letters and digits, for recognising headers."""
+    return re.sub(r"[\W_]+", "", text.casefold())
+
+
+def _as_r_name(text: str) -> str:
+    """What R's make.names leaves of an id, less the X that it puts before a non-letter."""
+    return re.sub(r"^x(?=[\d._])", "", re.sub(r"[^\w.]", ".", folded(text)))
+
+
+def _as_number(text: str) -> str:
+    """What Excel leaves of an id that looks like a number."""
+    name = _as_r_name(text)
+    if not re.fullmatch(r"\d+(\.\d+)?", name):
+        return name
+    whole, _, fraction = name.partition(".")
+    return f"{whole.lstrip('0')}.{fraction.rstrip('0')}"
+
+
+def _as_stem(text: str) -> str:
+    """Without the endings that pipelines add, and with one kind of punctuation."""
+    return _as_number(re.sub(r"[\W_]+", ".", _FILE_ENDINGS.sub("", folded(text))).strip("."))
+
+
+_SPELLINGS: tuple[Callable[[str], str], ...] = (str, folded, _as_r_name, _as_number, _as_stem)
+
+
+def match(left: Iterable[str], right: Iterable[str]) -> dict[str, str]:
+    """Pair ids exactly, then ever more loosely, but only where each has a single partner."""
+    pairs: dict[str, str] = {}
+    left, right = set(left), set(right)
+    for spell in _SPELLINGS:
+        if not left or not right:
+            break
+        ours, theirs = _by_spelling(left, spell), _by_spelling(right, spell)
+        for key in ours.keys() & theirs.keys():
+            if len(ours[key]) == len(theirs[key]) == 1:
+                pairs[ours[key][0]] = theirs[key][0]
+                left.remove(ours[key][0])
+                right.remove(theirs[key][0])
+    return pairs
+
+
+def _by_spelling(names: Iterable[str], spell: Callable[[str], str]) -> dict[str, list[str]]:
+    found = defaultdict(list)
+    for name in names:
+        found[spell(name)].append(name)
+    return found
+
+
+def original(in_table: str, in_sheet: str) -> str:
+    """Of two matched spellings, the one that the other was probably made from."""
+
+    def damage(name: str) -> tuple[bool, bool, int, int]:
+        lower = name.casefold()
+        ending, prefix = _FILE_ENDINGS.search(lower), re.match(r"x[\d._]", lower)
+        return bool(ending), bool(prefix), name.count("."), -len(name.strip("_"))
+
+    return min(in_sheet, in_table, key=damage)
+
+
+def require_unique(ids: Sequence[str], what: str, where: str) -> None:
+    repeated = [name for name, times in Counter(ids).items() if times > 1]
+    if repeated:
+        raise InputError(
+            f"{where}: duplicate {what}: {listing(repeated)}. "
+            "Give each its own id, or remove or merge the repeats."
+        )

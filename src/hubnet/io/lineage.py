@@ -1,0 +1,107 @@
+"""Lineages in the styles of Greengenes, SILVA, GTDB, UNITE, RDP, SINTAX, mothur and MetaPhlAn."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from hubnet.io.ids import bare, tidy
+from hubnet.io.table import Taxonomy
+
+LINNAEAN = ["kingdom", "phylum", "class", "order", "family", "genus", "species"]
+RANKS = [
+    *("domain", "superkingdom", "kingdom", "supergroup", "division", "subdivision", "phylum"),
+    *("subphylum", "class", "subclass", "order", "suborder", "family", "subfamily", "genus"),
+    *("species", "subspecies", "strain"),
+]
+BY_LETTER = dict(zip("dkpcofgst", ["domain", *LINNAEAN, "strain"], strict=True))
+_PR2 = ["domain", "supergroup", "division", "subdivision", *LINNAEAN[2:]]
+
+_PREFIX = re.compile(r"(?:(sk|[a-z])(?:__|:)|D_\d+__|__)", re.IGNORECASE)
+_CONFIDENCE = re.compile(r"\((\d+(\.\d+)?|[01],\d+)\)$")
+_UNKNOWN = re.compile(
+    r"|na|n/a|<na>|nan|none|null|-|\?|no blast hit|no_hit|(.*[_ ])?unclassified"
+    r"|(unclassified|unassigned|unknown|unidentified)([_ ].*)?|un_[a-z]_.*",
+    re.IGNORECASE,
+)
+
+
+def rank_named(header: str) -> str | None:
+    """The rank that a column's header names: `Genus`, `tax.genus`, `Rank6`, `taxonomy6`."""
+    name = bare(header)
+    if numbered := re.fullmatch(r"(?:rank|ta|taxonomy|level)([1-7])", name):
+        return LINNAEAN[int(numbered[1]) - 1]
+    name = re.sub("^tax(onomy)?", "", name)
+    return name if name in RANKS else None
+
+
+def is_lineage(text: str) -> bool:
+    return ";" in text or bool(re.match(r"(sk|[dkpcofgs])__|D_0__|[dk]:\w", text))
+
+
+def split(text: str) -> list[str]:
+    """A lineage's parts, prefixes and all."""
+    # With R's dots in place of the separator, only the prefixes mark the parts.
+    for separator in (";", r"\|", r",\s*(?=[a-z](?:__|:))", r"\.(?=[a-z]?__)"):
+        if re.search(separator, text):
+            return [part.strip() for part in re.split(separator, text.strip().rstrip(";"))]
+    return [text.strip()]
+
+
+def rank_of(part: str) -> str | None:
+    """The rank that a part's prefix gives."""
+    prefix = _PREFIX.match(part)
+    letter = (prefix[1] or "").lower() if prefix else ""
+    return "domain" if letter == "sk" else BY_LETTER.get(letter)
+
+
+def name_of(part: str) -> str:
+    """A taxon's name without prefix or confidence; empty if it only says `unknown`."""
+    name = _CONFIDENCE.sub("", tidy(part)).strip("\"' ")
+    prefix = _PREFIX.match(name)
+    name = name[prefix.end() :].strip() if prefix else name
+    return "" if _UNKNOWN.fullmatch(name) else name
+
+
+def from_parts(lineages: Mapping[str, Sequence[str]]) -> Taxonomy:
+    """Place each part by its prefix or, in lineages without prefixes, by its position."""
+    distinct = {_without_root(parts) for parts in lineages.values()}
+    by_position = _positional_ranks(distinct)
+    placed = {parts: _place(parts, by_position) for parts in distinct}
+    used = {rank for names in placed.values() for rank in names}
+    ranks = [rank for rank in RANKS if rank in used]
+    padded = {
+        parts: tuple(names.get(rank, "") for rank in ranks) for parts, names in placed.items()
+    }
+    return Taxonomy(ranks, {key: padded[_without_root(parts)] for key, parts in lineages.items()})
+
+
+def from_columns(ids: Sequence[str], columns: Mapping[str, Sequence[str]]) -> Taxonomy:
+    """From one column of names per rank."""
+    ranks = list(columns)
+    if set(ranks) <= set(RANKS):
+        ranks.sort(key=RANKS.index)
+    names = {cell: name_of(cell) for column in columns.values() for cell in set(column)}
+    rows = zip(*(map(names.__getitem__, columns[rank]) for rank in ranks), strict=True)
+    return Taxonomy(ranks, dict(zip(ids, rows, strict=True)))
+
+
+def _without_root(parts: Sequence[str]) -> tuple[str, ...]:
+    rooted = parts and name_of(parts[0]).casefold() in ("root", "cellular organisms")
+    return tuple(parts[1:] if rooted else parts)
+
+
+def _positional_ranks(lineages: set[tuple[str, ...]]) -> list[str]:
+    plain = [parts for parts in lineages if parts and not any(map(rank_of, parts))]
+    # PR2 gives every lineage eight or nine levels, and so has its genus further down.
+    depth = max(map(len, plain), default=0)
+    tops = {name_of(parts[0]) for parts in plain if len(parts) == depth}
+    if depth in (8, 9) and "Eukaryota" in tops and not any("D_0__" in p[0] for p in plain):
+        return [rank for rank in _PR2 if depth == 9 or rank != "subdivision"]
+    return [*LINNAEAN, "strain"]
+
+
+def _place(parts: tuple[str, ...], by_position: list[str]) -> dict[str, str]:
+    ranks: Sequence[str | None] = [rank_of(part) for part in parts]
+    if not any(ranks):
+        ranks = by_position
+    pairs = zip(ranks, map(name_of, parts), strict=False)
+    return {rank: name for rank, name in pairs if rank and name}

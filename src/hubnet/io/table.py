@@ -1,0 +1,64 @@
+"""What every reader returns, and what it is told."""
+
+from dataclasses import dataclass, field, replace
+
+from scipy.sparse import csr_array
+
+from hubnet._types import Settings
+from hubnet.io.log import Log
+
+TAXA_IN_ROWS = "taxa-in-rows"
+SAMPLES_IN_ROWS = "samples-in-rows"
+
+
+@dataclass(frozen=True)
+class Request:
+    """One file to read, with the settings that bear on reading it."""
+
+    name: str  # the file, as messages call it
+    limits: Settings
+    log: Log
+    rank: str = "auto"
+    decimal: str = "auto"
+    part: str | None = None  # the worksheet, R object or mothur label
+
+
+@dataclass(frozen=True)
+class Taxonomy:
+    ranks: list[str]  # lower case, highest first
+    lineages: dict[str, tuple[str, ...]]  # id -> a name per rank, empty where unknown
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A sample sheet as text. Which column holds the ids is settled against the table."""
+
+    name: str
+    header: list[str]
+    rows: list[list[str]]
+    categorical: frozenset[str] = frozenset()  # columns that the file declares not to be numbers
+
+
+@dataclass(frozen=True)
+class Table:
+    """Abundances, features by samples, as far as the file itself tells which is which."""
+
+    format: str
+    features: list[str]
+    samples: list[str]
+    values: csr_array
+    orientation: str = TAXA_IN_ROWS  # how the file is laid out
+    certain: bool = True  # whether the format settles that
+    rank: str | None = None  # set when the features are named taxa of one rank
+    taxonomy: Taxonomy | None = None
+    sheet: Sheet | None = None
+    notes: dict[str, list[str]] = field(default_factory=dict)  # text columns beside the file's rows
+
+    def transposed(self) -> "Table":
+        return replace(
+            self,
+            features=self.samples,
+            samples=self.features,
+            values=self.values.T.tocsr(),
+            orientation=SAMPLES_IN_ROWS if self.orientation == TAXA_IN_ROWS else TAXA_IN_ROWS,
+        )

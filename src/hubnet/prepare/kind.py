@@ -1,0 +1,92 @@
+"""Telling counts from relative abundances and from transformed data."""
+
+import numpy as np
+
+from hubnet._errors import InputError
+from hubnet._types import Floats
+from hubnet.io.log import counted, quoted
+from hubnet.io.table import Request, Table
+
+_HINT = "If the table is already transformed, set input.kind: transformed."
+
+
+def kind_of(table: Table, setting: str, request: Request) -> str:
+    """`counts`, `relative` or `transformed`. Values that the kind cannot have are refused."""
+    name, data = request.name, table.values.data
+    if not np.isfinite(data).all():
+        place = _first(table, ~np.isfinite(data))
+        raise InputError(f"{name}: {place}. A missing count is not a zero: fill it in.")
+    if not data.size:
+        raise InputError(f"{name}: every value is zero. Check how the table was exported.")
+    if setting == "transformed":
+        return setting
+    if (data < 0).any():
+        raise InputError(
+            f"{name}: {_first(table, data < 0)}, and counts cannot be negative "
+            f"({counted(int((data < 0).sum()), 'such value')}). Correct it. {_HINT}"
+        )
+    if setting != "auto":
+        return setting
+    sums = table.values.sum(axis=0)
+    sums = sums[sums > 0]
+    fractional = int((data != np.round(data)).sum())
+    if not fractional:
+        if data.max() == 1:
+            raise InputError(
+                f"{name} holds only zeros and ones. Networks need abundances, not presence and "
+                "absence. If these really are counts, set input.kind: counts."
+            )
+        if np.abs(sums - 100).max() > 5:
+            return "counts"
+    elif transformation := _transformation(table):
+        raise InputError(
+            f"{name}: the values look like {transformation}. Give the counts themselves. {_HINT}"
+        )
+    elif fractional < data.size / 2 and np.median(sums) > 105:
+        request.log.warn(
+            f"{name} was read as counts, though it has {counted(fractional, 'fractional value')}: "
+            f"{_first(table, data != np.round(data))}. If they are not counts, set input.kind."
+        )
+        return "counts"
+    largest = sums.max()
+    unit = "proportions" if largest < 1.05 else "percentages" if largest <= 105 else None
+    if unit:
+        request.log.info(f"{name} holds {unit}, so filter.min_depth does not apply.")
+    else:
+        request.log.warn(
+            f"{name} was read as relative abundances: its values are not whole numbers, and a "
+            f"sample's sum is up to {largest:.6g}. If they are estimated reads, set input.kind: "
+            f"counts. {_HINT}"
+        )
+    return "relative"
+
+
+def _transformation(table: Table) -> str | None:
+    """The common transformations that leave no negative value to give them away."""
+    data = table.values.data
+    squares = table.values.power(2).sum(axis=0)
+    sums = table.values.sum(axis=0)
+    if np.allclose(squares[squares > 0], 1, atol=0.005) and np.median(sums) > 1.05:
+        return "square roots of proportions (Hellinger)"
+    smallest = np.unique(data)[:10]
+    closed = any(np.allclose(sums[sums > 0], whole, rtol=0.01) for whole in (1, 100))
+    if closed or len(smallest) < 5 or data.max() > 40:
+        return None
+    for base in (2, np.e, 10):
+        if _whole(base**smallest):
+            return "logarithms of counts"
+    return None
+
+
+def _whole(values: Floats) -> bool:
+    nearest = np.round(values)
+    return bool((nearest >= 2).all() and (np.abs(values - nearest) < 0.02).all())
+
+
+def _first(table: Table, marked: np.ndarray) -> str:
+    position = int(marked.argmax())
+    feature = table.features[np.searchsorted(table.values.indptr, position, side="right") - 1]
+    sample = table.samples[table.values.indices[position]]
+    value = table.values.data[position]
+    text = "missing" if np.isnan(value) else f"{value:g}"
+    return f"the value of {quoted(feature)} in sample {quoted(sample)} is {text}"

@@ -1,0 +1,181 @@
+"""Reading a study's files and joining them by id."""
+
+import math
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from hubnet._errors import InputError
+from hubnet._types import Settings
+from hubnet.io import ids
+from hubnet.io.log import Log, counted, listing, quoted
+from hubnet.io.read import read_sheet, read_table, read_taxonomy
+from hubnet.io.table import Request, Sheet, Table, Taxonomy
+from hubnet.prepare.kind import kind_of
+from hubnet.prepare.metadata import Metadata
+from hubnet.prepare.orient import id_column, orient
+
+MAIN_TABLE = "main"
+
+
+@dataclass(frozen=True)
+class Source:
+    """One abundance table, sorted by id, with its taxonomy keyed by its own features."""
+
+    name: str
+    file: str
+    table: Table
+    kind: str
+    rank: str  # as set: a rank, auto or none
+    columns: dict[str, int]  # the study's name for a sample -> its column
+    only_in_table: list[str]
+    only_in_sheet: list[str]
+
+    def description(self) -> Settings:
+        return {
+            "role": "counts" if self.name == MAIN_TABLE else f"extra_tables.{self.name}",
+            "file": self.file,
+            "format": self.table.format,
+            "orientation": self.table.orientation,
+            "kind": self.kind,
+            "samples": len(self.table.samples),
+            "features": len(self.table.features),
+            "total": _total(self.table),
+        }
+
+
+def load(settings: Settings, log: Log) -> tuple[list[Source], Metadata]:
+    if MAIN_TABLE in settings["extra_tables"]:
+        raise InputError(f"extra_tables: the name {MAIN_TABLE!r} is taken. Choose another.")
+    main = {key: settings[key] for key in ("counts", "taxonomy", "rank")} | settings["input"]
+    entries = {MAIN_TABLE: main} | dict(sorted(settings["extra_tables"].items()))
+    sheet = None
+    if path := settings["metadata"]:
+        sheet = read_sheet(Path(path), _request(path, settings, log))
+    sources: list[Source] = []
+    for name, entry in entries.items():
+        request = replace(
+            _request(entry["counts"], settings, log),
+            rank=ids.folded(entry.get("rank", "auto")),
+            decimal=entry.get("decimal", "auto"),
+            part=entry.get("part"),
+        )
+        table = _read(entry, sheet, request, settings)
+        kind = kind_of(table, entry.get("kind", "auto"), request)
+        if not sources:
+            sheet = sheet or table.sheet
+            metadata, names = _metadata(sheet, table, log)
+        pairs = _pair_samples(table, names, request)
+        index = {sample: column for column, sample in enumerate(table.samples)}
+        sources.append(
+            Source(
+                name,
+                request.name,
+                table,
+                kind,
+                request.rank,
+                columns={names[other]: index[sample] for sample, other in pairs.items()},
+                only_in_table=sorted(index.keys() - pairs.keys()),
+                only_in_sheet=sorted(names.keys() - set(pairs.values())),
+            )
+        )
+    return sources, metadata
+
+
+def _request(path: str, settings: Settings, log: Log) -> Request:
+    # Notices reach the report, which must not depend on where the files lie.
+    return Request(Path(path).name, settings["limits"], log)
+
+
+def _read(entry: Settings, sheet: Sheet | None, request: Request, settings: Settings) -> Table:
+    table = read_table(Path(entry["counts"]), request)
+    taxonomy, taxonomy_name = None, request.name
+    if path := entry.get("taxonomy"):
+        taxonomy = read_taxonomy(Path(path), _request(path, settings, request.log))
+        taxonomy_name = Path(path).name
+    table = orient(table, entry.get("orientation", "auto"), sheet, taxonomy, request)
+    ids.require_unique(table.samples, "sample ids", request.name)
+    ids.require_unique(table.features, "taxon ids", request.name)
+    if taxonomy := taxonomy or table.taxonomy:
+        taxonomy = _for_features(taxonomy, taxonomy_name, table.features, request)
+    return _sorted(replace(table, taxonomy=taxonomy))
+
+
+def _sorted(table: Table) -> Table:
+    """In an order of its own, so that no sum depends on the order in the file."""
+    rows = sorted(range(len(table.features)), key=table.features.__getitem__)
+    columns = sorted(range(len(table.samples)), key=table.samples.__getitem__)
+    values = table.values[rows][:, columns].astype(float)
+    values.eliminate_zeros()
+    values.sort_indices()
+    return replace(
+        table, features=sorted(table.features), samples=sorted(table.samples), values=values
+    )
+
+
+def _for_features(
+    taxonomy: Taxonomy, name: str, features: list[str], request: Request
+) -> Taxonomy | None:
+    pairs = ids.match(features, taxonomy.lineages)
+    lacking = set(features) - pairs.keys()
+    if len(pairs) < min(len(features), len(taxonomy.lineages)) / 2:
+        raise InputError(
+            f"{name}: its ids match only {len(pairs):,} of the {len(features):,} taxa in "
+            f"{request.name}.\nOnly in the table: {listing(lacking, 3)}.\nOnly in the taxonomy: "
+            f"{listing(taxonomy.lineages.keys() - set(pairs.values()), 3)}.\n"
+            "Give the taxonomy that was made with this table, with the same ids."
+        )
+    _note_respelt(pairs, "taxon id", request)
+    if lacking:
+        request.log.warn(
+            f"{name} has no lineage for {counted(len(lacking), 'taxon', 'taxa')} of "
+            f"{request.name}, which count as unclassified: {listing(lacking)}."
+        )
+    unknown = ("",) * len(taxonomy.ranks)
+    lineages = {key: taxonomy.lineages[pairs[key]] if key in pairs else unknown for key in features}
+    return Taxonomy(taxonomy.ranks, lineages) if any(map(any, lineages.values())) else None
+
+
+def _metadata(sheet: Sheet | None, table: Table, log: Log) -> tuple[Metadata, dict[str, str]]:
+    """The sheet by sample, and the study's name for each of the sheet's ids."""
+    if sheet is None:
+        return Metadata(None, {}), {sample: sample for sample in table.samples}
+    key, _ = id_column(sheet, table.samples)
+    header, rows = sheet.header, sheet.rows
+    if header[key] in table.samples and all(row[key] != header[key] for row in rows):
+        rows = [header, *rows]
+        header = [f"column{number + 1}" for number in range(len(header))]
+        log.warn(f"{sheet.name} has no header, so its columns are called {listing(header)}.")
+    if nameless := sum(not row[key] for row in rows):
+        log.warn(f"{sheet.name}: ignored {counted(nameless, 'row')} with no sample id.")
+    rows = [row for row in rows if row[key]]
+    where = f"{sheet.name}, column {quoted(header[key])}"
+    ids.require_unique([row[key] for row in rows], "sample ids", where)
+    names = {row[key]: row[key] for row in rows}
+    for ours, theirs in ids.match(table.samples, names).items():
+        names[theirs] = ids.original(ours, theirs)
+    columns = {
+        column: {names[row[key]]: row[index] for row in rows}
+        for index, column in enumerate(header)
+        if column
+    }
+    return Metadata(sheet.name, columns, sheet.categorical), names
+
+
+def _pair_samples(table: Table, names: dict[str, str], request: Request) -> dict[str, str]:
+    pairs = ids.match(table.samples, names)
+    _note_respelt(pairs, "sample id", request)
+    return pairs
+
+
+def _note_respelt(pairs: dict[str, str], what: str, request: Request) -> None:
+    if respelt := sorted((ours, theirs) for ours, theirs in pairs.items() if ours != theirs):
+        examples = ", ".join(f"{quoted(ours)} to {quoted(theirs)}" for ours, theirs in respelt[:3])
+        request.log.info(
+            f"{request.name}: matched {counted(len(respelt), what)} in spite of a different "
+            f"spelling, such as {examples}."
+        )
+
+
+def _total(table: Table) -> int | float:
+    total = math.fsum(table.values.data)
+    return int(total) if total.is_integer() else round(total, 6)

@@ -1,0 +1,75 @@
+"""The sample sheet, keyed by sample."""
+
+import difflib
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from hubnet._errors import InputError
+from hubnet.io.ids import bare, folded, match
+from hubnet.io.log import Log, listing, quoted
+
+
+@dataclass(frozen=True)
+class Metadata:
+    name: str | None  # the file; None when the study has no sample sheet
+    columns: dict[str, dict[str, str]]  # column -> sample -> cell
+    categorical: frozenset[str] = frozenset()
+
+    def find(self, column: str, setting: str) -> str:
+        """The sheet's own spelling of a column that a setting names."""
+        if self.name is None:
+            raise InputError(
+                f"{setting} names the column {quoted(column)}, but the table holds no sample "
+                "data. Give a sample sheet with --metadata (metadata in the config)."
+            )
+        for spell in (str, folded, bare):
+            found = [name for name in self.columns if spell(name) == spell(column)]
+            if len(found) == 1:
+                return found[0]
+        close = difflib.get_close_matches(column, self.columns, n=1)
+        hint = f" Did you mean {quoted(close[0])}?" if close else ""
+        raise InputError(
+            f"{self.name}: no column {quoted(column)}, which {setting} names.{hint} "
+            f"Its columns are {listing(self.columns, 30)}."
+        )
+
+    def labels(
+        self, column: str, samples: Sequence[str], log: Log, distinct: Collection[str] = ()
+    ) -> dict[str, str]:
+        """Each sample's cell, with spellings that differ only in case made one.
+
+        Spellings that `distinct` lists side by side stay apart.
+        """
+        cells = {sample: self.columns[column][sample] for sample in samples}
+        spellings = defaultdict(list)
+        for label, _ in sorted(Counter(cells.values()).items(), key=lambda x: (-x[1], x[0])):
+            spellings[folded(label)].append(label)
+        usual = {}
+        for _, variants in sorted(spellings.items()):
+            if len(variants) > 1 and len(set(variants) & set(distinct)) < 2:
+                usual |= dict.fromkeys(variants, variants[0])
+                log.warn(
+                    f"{self.name}, column {quoted(column)}: {listing(variants)} differ only in "
+                    f"letter case and were all read as {quoted(variants[0])}. If they are "
+                    "different things, rename them."
+                )
+        return {sample: usual.get(label, label) for sample, label in cells.items()}
+
+    def spelt(
+        self, wanted: Sequence[str], labels: Collection[str], column: str, setting: str
+    ) -> list[str]:
+        """The sheet's own spelling of the values that a setting names."""
+        # Punctuation is left alone: `HIV+` must not find `HIV-`.
+        loose = match(wanted, labels)
+        found = {
+            value: label
+            for value, label in loose.items()
+            if folded(value) == folded(label) or (value + label).replace(".", "").isdigit()
+        }
+        if unknown := set(wanted) - found.keys():
+            raise InputError(
+                f"{self.name}: no sample has {listing(unknown)} in column {quoted(column)}, "
+                f"which {setting} asks for. Choose from {listing(set(labels) - {''}, 30)}."
+            )
+        return [found[value] for value in dict.fromkeys(wanted)]

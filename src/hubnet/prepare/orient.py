@@ -1,0 +1,80 @@
+"""Which axis of a table holds the samples, and which column of the sheet holds their ids."""
+
+import re
+from collections.abc import Sequence
+
+from hubnet._errors import InputError
+from hubnet.io.headers import is_sample_header
+from hubnet.io.ids import match
+from hubnet.io.table import SAMPLES_IN_ROWS, TAXA_IN_ROWS, Request, Sheet, Table, Taxonomy
+
+_FEATURE_ID = re.compile(r"[ACGTN]{30,}|[0-9a-f]{32}|(z?otu|asv|sv)[\W_]?\d+|.*[a-z]__.*", re.I)
+
+
+def id_column(sheet: Sheet, samples: Sequence[str]) -> tuple[int, int]:
+    """The sheet's column that best matches these ids, and how many it matches."""
+    scores = []
+    for index, header in enumerate(sheet.header):
+        cells = [row[index] for row in sheet.rows if row[index]]
+        named = is_sample_header(header)
+        # A column of ages may hit some numeric ids by chance, but it has repeats.
+        if index == 0 or named or len(set(cells)) == len(cells):
+            matched = len(match(samples, cells))
+            # So may the row numbers that R and pandas write.
+            numbering = not named and cells in (
+                [str(number + start) for number in range(len(cells))] for start in (0, 1)
+            )
+            weight = 0.5 if numbering else 1 if named or index == 0 else 0.75
+            scores.append((matched * weight, named, -index, matched))
+    _, _, index, matched = max(scores)
+    return -index, matched
+
+
+def orient(
+    table: Table, setting: str, sheet: Sheet | None, taxonomy: Taxonomy | None, request: Request
+) -> Table:
+    """The table with its samples on the right axis. The choice and its ground are logged."""
+    if setting != "auto":
+        turn, ground = setting != table.orientation, "as input.orientation says"
+    elif sheet and (by_sheet := _by_sheet(table, sheet, request)) is not None:
+        turn, ground = by_sheet, "as the sample sheet's ids show"
+    elif table.certain:
+        turn, ground = False, "as the file's format has it"
+    elif (by_names := _by_feature_names(table, taxonomy)) is not None:
+        turn, ground = by_names, "going by the taxa's ids; if not, set input.orientation"
+    else:
+        turn, ground = False, "by convention only; if not, set input.orientation"
+    table = table.transposed() if turn else table
+    axis = "rows" if table.orientation == SAMPLES_IN_ROWS else "columns"
+    request.log.info(f"{request.name}: samples are in {axis}, {ground}.")
+    return table
+
+
+def _by_sheet(table: Table, sheet: Sheet, request: Request) -> bool | None:
+    as_is, turned = (id_column(sheet, ids)[1] for ids in (table.samples, table.features))
+    if not as_is and not turned:
+        return None
+    if table.certain:
+        return not as_is and turned > len(table.features) / 2
+    if min(as_is, turned) <= max(as_is, turned) / 2:
+        return turned > as_is
+    # Both axes are numbered, say. An axis that is exactly the sheet's samples still decides.
+    exact = [
+        matched == len(ids) == len(sheet.rows)
+        for matched, ids in ((as_is, table.samples), (turned, table.features))
+    ]
+    if exact[0] != exact[1]:
+        return exact[1]
+    raise InputError(
+        f"{request.name}: the ids in {sheet.name} match both its rows and its columns. "
+        f"Set input.orientation to {TAXA_IN_ROWS} or {SAMPLES_IN_ROWS}."
+    )
+
+
+def _by_feature_names(table: Table, taxonomy: Taxonomy | None) -> bool | None:
+    known = taxonomy.lineages if taxonomy else {}
+    as_is, turned = (
+        sum(name in known or bool(_FEATURE_ID.fullmatch(name)) for name in ids) > len(ids) / 2
+        for ids in (table.features, table.samples)
+    )
+    return None if as_is == turned else turned

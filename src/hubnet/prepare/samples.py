@@ -1,0 +1,144 @@
+"""Choosing the samples and their groups."""
+
+from collections import Counter
+
+from hubnet._errors import InputError
+from hubnet._types import Settings
+from hubnet.io.log import Log, counted, listing, quoted
+from hubnet.prepare import design
+from hubnet.prepare.load import Source
+from hubnet.prepare.metadata import Metadata
+
+MIN_GROUP = 5
+ONLY_GROUP = "all"
+
+
+def choose_samples(
+    sources: list[Source], metadata: Metadata, settings: Settings, log: Log
+) -> tuple[dict[str, str], list[str]]:
+    """Each chosen sample's group, in order of id, and the groups in their order."""
+    samples = _matched(sources, metadata, log)
+    samples = _selected(samples, metadata, settings["filter"]["samples"], log)
+    group_of, requested = _grouped(samples, metadata, settings, log)
+    labels = sorted(set(group_of.values()))
+    for source in sources:
+        for sample in _shallow(source, list(group_of), settings["filter"]["min_depth"], log):
+            del group_of[sample]
+    for sample in design.incomplete(list(group_of), metadata, settings["design"], log):
+        del group_of[sample]
+    where = metadata.name or sources[0].file
+    groups = _large_groups(group_of, labels, requested, where, log)
+    group_of = {sample: group for sample, group in group_of.items() if group in groups}
+    if settings["design"]["balance"]:
+        group_of = design.balanced(group_of, metadata, settings, log)
+        _large_groups(group_of, groups, groups, where, log)
+    return group_of, groups
+
+
+def _matched(sources: list[Source], metadata: Metadata, log: Log) -> list[str]:
+    other = metadata.name or sources[0].file
+    for source in sources:
+        ours, theirs = source.only_in_table, source.only_in_sheet
+        sides = f"Only in {source.file}: {listing(ours)}.\nOnly in {other}: {listing(theirs)}."
+        # One file may well hold a subset of the other's samples. Many strays on both sides
+        # mean that the ids are spelt differently.
+        if len(source.columns) < max(1, min(len(ours), len(theirs))):
+            raise InputError(
+                f"The sample ids of {source.file} and {other} do not match: they share "
+                f"{len(source.columns):,}.\n{sides}\nSpell the ids alike in both files."
+            )
+        if ours or theirs:
+            number = counted(len(ours) + len(theirs), "sample")
+            log.warn(f"Left out {number} with no match. " + sides.replace("\n", " "))
+            log.drop("sample", ours, f"in {source.file} but not in {other}")
+            log.drop("sample", theirs, f"in {other} but not in {source.file}")
+    shared = set.intersection(*(set(source.columns) for source in sources))
+    # The order decides the random draws, and so must survive a change of letter case.
+    return sorted(shared, key=lambda sample: (sample.casefold(), sample))
+
+
+def _selected(
+    samples: list[str], metadata: Metadata, selection: dict[str, list[str]], log: Log
+) -> list[str]:
+    kept = samples
+    for name, wanted in sorted(selection.items()):
+        column = metadata.find(name, "filter.samples")
+        labels = metadata.labels(column, list(metadata.columns[column]), log, wanted)
+        values = metadata.spelt(wanted, set(labels.values()), column, "filter.samples")
+        others = [sample for sample in kept if labels[sample] not in values]
+        log.drop("sample", others, f"{column} is not among those of filter.samples")
+        kept = [sample for sample in kept if labels[sample] in values]
+    return kept
+
+
+def _grouped(
+    samples: list[str], metadata: Metadata, settings: Settings, log: Log
+) -> tuple[dict[str, str], list[str] | None]:
+    if not settings["group"]:
+        if settings["groups"]:
+            raise InputError("groups is set but group is not. Set group to their column's name.")
+        return dict.fromkeys(samples, ONLY_GROUP), None
+    column = metadata.find(settings["group"], "group")
+    labels = metadata.labels(column, samples, log, settings["groups"] or ())
+    if blank := [sample for sample, label in labels.items() if not label]:
+        log.drop("sample", blank, f"no value in {column}")
+        log.warn(
+            f"Left out {counted(len(blank), 'sample')} with no group in column {quoted(column)}: "
+            f"{listing(blank)}."
+        )
+    labels = {sample: label for sample, label in labels.items() if label}
+    if not settings["groups"]:
+        if "NA" in labels.values():
+            log.warn(
+                f"{metadata.name}: 'NA' in column {quoted(column)} was read as a group's name. "
+                "If it means missing, empty those cells or list the real groups under groups."
+            )
+        return labels, None
+    requested = metadata.spelt(settings["groups"], set(labels.values()), column, "groups")
+    others = [sample for sample, label in labels.items() if label not in requested]
+    log.drop("sample", others, "its group is not listed in groups")
+    log.drop("group", set(labels.values()) - set(requested), "not listed in groups")
+    return {sample: label for sample, label in labels.items() if label in requested}, requested
+
+
+def _shallow(source: Source, samples: list[str], min_depth: float, log: Log) -> list[str]:
+    if source.kind == "transformed":
+        return []
+    sums = source.table.values.sum(axis=0)
+    least = min_depth if source.kind == "counts" else 0
+    depth = {sample: sums[source.columns[sample]] for sample in samples}
+    empty = [sample for sample in samples if depth[sample] == 0]
+    shallow = [sample for sample in samples if 0 < depth[sample] < least]
+    log.drop("sample", empty, f"empty in {source.file}")
+    log.drop("sample", shallow, f"under filter.min_depth ({least:g} reads) in {source.file}")
+    if lost := empty + shallow:
+        tell = log.warn if len(lost) > len(samples) / 10 else log.info
+        fault = f"under {least:g} reads (filter.min_depth)" if shallow else "nothing"
+        tell(f"{source.file}: left out {counted(len(lost), 'sample')} with {fault}.")
+    return lost
+
+
+def _large_groups(
+    group_of: dict[str, str], labels: list[str], requested: list[str] | None, where: str, log: Log
+) -> list[str]:
+    sizes = Counter(group_of.values())
+    small = [group for group in requested or labels if sizes[group] < MIN_GROUP]
+    large = [group for group in requested or labels if sizes[group] >= MIN_GROUP]
+    described = ", ".join(f"{quoted(group)} has {sizes[group]}" for group in small[:8])
+    described += ", ..." if len(small) > 8 else ""
+    if not large or (requested and small):
+        reasons = Counter(row["reason"] for row in log.dropped if row["what"] == "sample")
+        lost = "".join(f"\nLeft out {counted(n, 'sample')}: {why}." for why, n in reasons.items())
+        raise InputError(
+            f"{where}: a group needs at least {MIN_GROUP} samples, but "
+            f"{described or 'no sample is left'}.{lost}\n"
+            "Choose other groups (group, groups) or loosen the filters."
+        )
+    if small:
+        reason = f"fewer than {MIN_GROUP} samples"
+        log.drop("group", small, reason)
+        members = [sample for sample, group in group_of.items() if group in small]
+        log.drop("sample", members, f"its group has {reason}")
+        alone = " One group is left, so nothing is compared." if len(large) == 1 else ""
+        log.warn(f"Left out {counted(len(small), 'group')} with {reason}: {described}.{alone}")
+    return large
