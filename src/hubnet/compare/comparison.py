@@ -1,0 +1,93 @@
+"""The networks of some groups, as labelled and as relabelled."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from hubnet._random import stream
+from hubnet._types import Floats, Ints, Settings
+from hubnet.estimate.result import Estimate
+from hubnet.estimate.sample import Sample
+from hubnet.estimate.search import refit, select, tunes_once
+from hubnet.network.metrics import Measures, measure
+from hubnet.prepare.study import Study
+from hubnet.resample.bootstrap import held, matched, resampled
+from hubnet.resample.fitting import Network, attempt
+from hubnet.resample.observations import Observations, observe
+from hubnet.resample.relabel import Relabellings
+
+
+@dataclass(frozen=True)
+class Side:
+    """One group's fit under one labelling.
+
+    A fitted network is measured at once, in the parallel job. A stable one carries its support
+    instead, so that a new threshold needs no new fit.
+    """
+
+    network: Network
+    measures: Measures | None = None
+    support: Floats | None = None
+
+    def tested(self, settings: Settings) -> tuple[Network, Measures]:
+        network = self.network
+        if self.support is not None:
+            network = network.keep(self.support >= settings["bootstrap"]["threshold"])
+        return network, self.measures or measure(network)
+
+
+class Comparison:
+    """Observed and relabelled data go through one procedure, `_sides`."""
+
+    def __init__(
+        self, study: Study, groups: tuple[int, ...], model: Settings, settings: Settings
+    ) -> None:
+        self.groups, self._model, self._settings = groups, model, settings
+        self.names = [study.groups[group] for group in groups]
+        nodes = study.nodes[list(groups)].min(axis=0)
+        self.tested = nodes & study.present[list(groups)].min(axis=0)
+        self._samples = observe(study, groups, nodes, self.tested, settings)
+        pool = self._samples.centred() if settings["permutation"]["centre"] else self._samples
+        self._pool = pool
+        self.relabellings = Relabellings(
+            pool.group, pool.subject, pool.stratum, settings["seed"], *self.names
+        )
+
+    def observed(self) -> list[Side]:
+        return self._sides(self._pool.group, "observed")
+
+    def permuted(self, indices: Iterable[int]) -> Iterator[list[Side]]:
+        return (self._sides(self.relabellings[index], index) for index in indices)
+
+    def _sides(self, labels: Ints, replicate: str | int) -> list[Side]:
+        rng = stream(self._settings["seed"], "permutation", *self.names, replicate)
+        pool = replace(self._pool, group=labels)
+        return [self._side(pool.take(labels == g).within_subjects(), rng) for g in self.groups]
+
+    def _side(self, observations: Observations, rng: np.random.Generator) -> Side:
+        network, found = attempt(observations.sample(rng), self._search)
+        if self._settings["permutation"]["network"] == "fitted":
+            return Side(network, measure(network))
+        if found is None or not network.edges:
+            return Side(network, support=np.zeros(0))
+        search, bootstrap = self._search, self._settings["bootstrap"]
+        if bootstrap["tuning"] == "matched":
+            search = matched(self._model, found.tuning, network)
+        holding, degenerate, converged = np.zeros(network.edges, int), False, network.converged
+        for replicate in resampled(observations, search, [rng] * bootstrap["replicates"]):
+            holding += held(network, replicate)
+            degenerate |= replicate.degenerate
+            converged &= replicate.converged
+        network = replace(network, degenerate=degenerate, converged=converged)
+        return Side(network, support=holding / bootstrap["replicates"])
+
+    @cached_property
+    def _search(self) -> Callable[[Sample], Estimate]:
+        choose = partial(select, model=self._model)
+        if not tunes_once(self._model):
+            return choose
+        rng = stream(self._settings["seed"], "pooled tuning", *self.names)
+        _, pooled = attempt(self._samples.centred().sample(rng), choose)
+        return partial(refit, model=self._model, tuning=pooled.tuning) if pooled else choose

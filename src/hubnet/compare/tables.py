@@ -1,0 +1,176 @@
+"""The tables of comparison/, as rows."""
+
+from collections.abc import Iterable, Iterator
+from itertools import compress
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from hubnet._files import write_tsv
+from hubnet._types import Floats, Settings
+from hubnet.compare.comparison import Comparison
+from hubnet.compare.inference import (
+    WHOLE_NETWORK,
+    PairTests,
+    Replay,
+    Tests,
+    Trouble,
+    compare_all,
+    compare_pair,
+)
+from hubnet.compare.pvalues import benjamini_hochberg, holm
+from hubnet.network.metrics import GLOBAL_METRICS, NODE_METRICS
+
+Row: TypeAlias = dict[str, Any]
+
+_PAIR = "group_a group_b network"
+_VALUES = "value_a value_b p_value"
+COLUMNS = {
+    name: columns.split()
+    for name, columns in {
+        "summary": f"{_PAIR} taxa permutations exhaustive smallest_p degenerate_replicates"
+        " unconverged_replicates",
+        "overall": "network metric statistic p_value replicates p_westfall_young",
+        "global": f"{_PAIR} metric {_VALUES} p_holm replicates p_westfall_young",
+        "agreement": f"{_PAIR} metric value p_value p_holm replicates p_westfall_young",
+        "taxa": f"{_PAIR} taxon status metric {_VALUES} q_value p_westfall_young",
+        "edges": f"{_PAIR} source target {_VALUES} q_value p_westfall_young",
+        "networks": f"{_PAIR} group source target partial_correlation",
+        "permutations": "group_a group_b metric replicate value",
+    }.items()
+}
+
+
+class Tables:
+    """Collects the tests of a study's comparisons."""
+
+    def __init__(self, taxa: list[str], settings: Settings) -> None:
+        self._taxa, self._settings = taxa, settings
+        self._rows: dict[str, list[Row]] = {name: [] for name in COLUMNS if name != "permutations"}
+        self._draws: list[tuple[Row, Floats]] = []
+
+    def add(self, comparison: Comparison, permuted: Replay) -> None:
+        """`permuted` is called twice."""
+        settings = self._settings
+        lead = {"group_a": None, "group_b": None, "network": settings["permutation"]["network"]}
+        new: dict[str, Iterable[Row]] = {}
+        if len(comparison.groups) > 2:
+            tests, trouble = compare_all(comparison.observed(), permuted, settings)
+            new["overall"] = [row | {"statistic": row["value"]} for row in _test_rows(tests)]
+        else:
+            lead["group_a"], lead["group_b"] = comparison.names
+            pair = compare_pair(comparison.observed(), permuted, settings)
+            trouble, tested = pair.trouble, list(compress(self._taxa, comparison.tested))
+            new = {
+                "global": _global_rows(pair),
+                "agreement": _test_rows(pair.whole)[len(GLOBAL_METRICS) :],
+                "taxa": _taxon_rows(pair, self._taxa, comparison),
+                "edges": _edge_rows(pair, tested),
+                "networks": _network_rows(pair, tested, comparison.names),
+            }
+            self._draws.append((lead, pair.whole.draws))
+        summary = _summary_row(comparison, settings["permutation"]["replicates"], trouble)
+        self._rows["summary"].append(lead | summary)
+        for name, rows in new.items():
+            self._rows[name] += (lead | row for row in rows)
+        _add_holm(self._rows["global"])
+        _add_holm(self._rows["agreement"])
+
+    def rows(self, name: str) -> Iterable[Row]:
+        if name != "permutations":
+            return self._rows[name]
+        return (lead | row for lead, draws in self._draws for row in _permutation_rows(draws))
+
+    def write(self, folder: Path) -> None:
+        for name, columns in COLUMNS.items():
+            write_tsv(folder / f"{name}.tsv", columns, self.rows(name))
+
+
+def _summary_row(comparison: Comparison, asked: int, trouble: Trouble) -> Row:
+    relabellings = comparison.relabellings
+    permutations, exhaustive = relabellings.available(asked), relabellings.exhausted_by(asked)
+    # The mirror image of a labelling is as extreme as the labelling itself.
+    least = relabellings.mirror_images if exhaustive else 1
+    return {
+        "taxa": comparison.tested.sum(),
+        "permutations": permutations + exhaustive,
+        "exhaustive": exhaustive,
+        "smallest_p": least / (permutations + 1),
+        "degenerate_replicates": trouble.degenerate,
+        "unconverged_replicates": trouble.unconverged,
+    }
+
+
+def _global_rows(pair: PairTests) -> Iterator[Row]:
+    a, b = (measures.overall for measures in pair.measures)
+    for row, value_a, value_b in zip(_test_rows(pair.whole), a, b, strict=False):
+        yield row | {"value_a": value_a, "value_b": value_b}
+
+
+def _add_holm(rows: list[Row]) -> None:
+    """Corrects each metric for the number of pairs."""
+    for metric in {row["metric"] for row in rows}:
+        family = [row for row in rows if row["metric"] == metric]
+        adjusted = holm(np.array([row["p_value"] for row in family]))
+        for row, value in zip(family, adjusted, strict=True):
+            row["p_holm"] = value
+
+
+def _taxon_rows(pair: PairTests, taxa: list[str], comparison: Comparison) -> Iterator[Row]:
+    place = comparison.tested.cumsum() - 1
+    for number, (metric, family) in enumerate(zip(NODE_METRICS, pair.taxa, strict=True)):
+        p_values = family.p_values()
+        columns = {
+            "value_a": pair.measures[0].nodes[number],
+            "value_b": pair.measures[1].nodes[number],
+            "p_value": p_values,
+            "q_value": benjamini_hochberg(p_values),
+            "p_westfall_young": family.westfall_young(),
+        }
+        for taxon, tested, at in zip(taxa, comparison.tested, place, strict=True):
+            row = {"taxon": taxon, "status": "tested" if tested else "absent", "metric": metric}
+            yield row | {name: values[at] if tested else None for name, values in columns.items()}
+
+
+def _edge_rows(pair: PairTests, tested: list[str]) -> Iterator[Row]:
+    """The pairs that have an edge in either network; the corrections allow for all pairs."""
+    found: dict[tuple[int, int, int], Row] = {}
+    for column, network in zip(("value_a", "value_b"), pair.networks, strict=True):
+        keys = zip(network.rows, network.columns, network.pairs, strict=True)
+        for key, weight in zip(keys, network.weights, strict=True):
+            found.setdefault(key, {"value_a": 0.0, "value_b": 0.0})[column] = weight
+    columns = {
+        "p_value": pair.edges.p_values(),
+        "q_value": pair.edges.false_discovery_rates(),
+        "p_westfall_young": pair.edges.westfall_young(),
+    }
+    for (source, target, at), row in sorted(found.items()):
+        ends = {"source": tested[source], "target": tested[target]}
+        yield ends | row | {name: values[at] for name, values in columns.items()}
+
+
+def _network_rows(pair: PairTests, tested: list[str], groups: list[str]) -> Iterator[Row]:
+    for group, network in zip(groups, pair.networks, strict=True):
+        for row, column, weight in zip(network.rows, network.columns, network.weights, strict=True):
+            ends = {"source": tested[row], "target": tested[column]}
+            yield {"group": group, **ends, "partial_correlation": weight}
+
+
+def _permutation_rows(draws: Floats) -> Iterator[Row]:
+    for metric, values in zip(WHOLE_NETWORK, draws.T, strict=True):
+        for replicate, value in enumerate(values.tolist()):
+            yield {"metric": metric, "replicate": replicate, "value": value}
+
+
+def _test_rows(tests: Tests) -> list[Row]:
+    return [
+        {
+            "metric": WHOLE_NETWORK[number],
+            "value": value,
+            "p_value": tests.p_values[number],
+            "replicates": tests.replicates[number],
+            "p_westfall_young": tests.westfall_young[number],
+        }
+        for number, value in enumerate(tests.draws[0])
+    ]

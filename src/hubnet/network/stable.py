@@ -1,0 +1,76 @@
+"""What the bootstrap replicates say about a fitted network."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hubnet._types import Bools, Floats, Ints, Settings
+from hubnet.network.hubs import find_hubs
+from hubnet.prepare.study import Study
+from hubnet.resample.bootstrap import bootstrap_group
+from hubnet.resample.fitting import GroupFit, Network
+
+INTERVAL = (0.025, 0.975)
+
+
+@dataclass(frozen=True)
+class Stable:
+    """A group's stable network, on that group's nodes."""
+
+    network: Network
+    hubs: Bools
+    kept: Bools  # per fitted edge
+    support: Floats  # per fitted edge
+    pair_support: Floats  # per pair of nodes, as Network.pairs numbers them
+    hub_share: Floats
+    degree_low: Ints
+    degree_high: Ints
+    replicates: int
+    degenerate: int
+    unconverged: int
+
+    @property
+    def stability(self) -> float:
+        return float(self.support.mean()) if len(self.support) else np.nan
+
+
+def stabilise(fitted: Network, replicates: Iterable[Network], settings: Settings) -> Stable:
+    """Reduces the replicates as they come, to whole numbers whose sums no order can change."""
+    p = fitted.size
+    holding, as_hub = np.zeros(p * (p - 1) // 2, np.int32), np.zeros(p, int)
+    with_degree = np.zeros((p, max(p, 1)), np.int32)
+    count = degenerate = unconverged = 0
+    for replicate in replicates:
+        degrees = replicate.degrees
+        holding[replicate.pairs] += 1
+        as_hub += find_hubs(degrees, settings["hubs"])
+        with_degree[np.arange(p), degrees] += 1
+        count += 1
+        degenerate += replicate.degenerate
+        unconverged += not replicate.converged
+    pair_support = holding / count
+    support = pair_support[fitted.pairs]
+    kept = support >= settings["bootstrap"]["threshold"]
+    network = fitted.keep(kept)
+    at_most = with_degree.cumsum(axis=1, dtype=np.int32)
+    low, high = ((at_most < level * count).sum(axis=1) for level in INTERVAL)
+    return Stable(
+        network=network,
+        hubs=find_hubs(network.degrees, settings["hubs"]),
+        kept=kept,
+        support=support,
+        pair_support=pair_support,
+        hub_share=as_hub / count,
+        degree_low=low,
+        degree_high=high,
+        replicates=count,
+        degenerate=degenerate,
+        unconverged=unconverged,
+    )
+
+
+def stable_network(study: Study, group: int, fit: GroupFit, settings: Settings) -> Stable:
+    """The whole bootstrap of a group, in this process."""
+    indices = range(settings["bootstrap"]["replicates"])
+    return stabilise(fit.network, bootstrap_group(study, group, fit, settings, indices), settings)

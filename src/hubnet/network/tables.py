@@ -1,0 +1,145 @@
+"""The tables of networks/, as rows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from hubnet._types import Floats, Ints
+from hubnet.network.metrics import GLOBAL_METRICS, NO_MODULE, NODE_METRICS, Measures, measure
+from hubnet.network.stable import Stable
+from hubnet.prepare.study import Study
+from hubnet.resample.fitting import GroupFit
+from hubnet.resample.observations import subjects_repeat
+
+Row: TypeAlias = dict[str, Any]
+
+EDGE_COLUMNS = ("source", "target", "partial_correlation", "support", "stable")
+PATH_COLUMNS = ("lambda", "edges", "score", "selected")
+SHARED_COLUMNS = (
+    *("group_a", "group_b", "source", "target"),
+    *("partial_correlation_a", "partial_correlation_b", "same_sign"),
+)
+
+
+@dataclass(frozen=True)
+class GroupTables:
+    study: Study
+    group: int
+    fit: GroupFit
+    stable: Stable
+
+    @property
+    def name(self) -> str:
+        return self.study.groups[self.group]
+
+    @cached_property
+    def nodes(self) -> Ints:
+        """Each node's place among the study's taxa."""
+        return np.flatnonzero(self.study.nodes[self.group])
+
+    @cached_property
+    def taxa(self) -> list[str]:
+        return [self.study.taxa[node] for node in self.nodes]
+
+    @cached_property
+    def measures(self) -> Measures:
+        return measure(self.stable.network)
+
+    def summary(self, folder: str) -> Row:
+        fit, stable = self.fit, self.stable
+        return {
+            "group": self.name,
+            "folder": folder,
+            "samples": np.count_nonzero(self.study.group_of == self.group),
+            "effective_samples": fit.effective_samples,
+            "taxa": len(self.nodes),
+            "method": fit.model["method"],
+            "scale": fit.model["scale"],
+            "lambda": fit.tuning.get("lambda"),
+            "bic": fit.bic,
+            "at_cap": fit.at_cap,
+            "converged": fit.network.converged and not fit.network.degenerate,
+            "within_subject": subjects_repeat(self.study),
+            "fitted_edges": fit.network.edges,
+            "stable_edges": stable.network.edges,
+            "stability": stable.stability,
+            "replicates": stable.replicates,
+            "degenerate_replicates": stable.degenerate,
+            "unconverged_replicates": stable.unconverged,
+            "hubs": stable.hubs.sum(),
+            **dict(zip(GLOBAL_METRICS, self.measures.overall, strict=True)),
+        }
+
+    def edge_rows(self) -> list[Row]:
+        fitted = self.fit.network
+        sources, targets = ([self.taxa[n] for n in ends] for ends in (fitted.rows, fitted.columns))
+        columns = sources, targets, fitted.weights, self.stable.support, self.stable.kept
+        return [dict(zip(EDGE_COLUMNS, row, strict=True)) for row in zip(*columns, strict=True)]
+
+    def node_columns(self, positions: Floats) -> dict[str, Any]:
+        study, stable, nodes = self.study, self.stable, self.nodes
+        seen = study.abundances[study.group_of == self.group][:, nodes] > 0
+        counted = np.array(study.kinds)[study.table_of[nodes]] != "transformed"
+        first = {
+            "taxon": self.taxa,
+            "label": [study.labels[node] for node in nodes],
+            "prevalence": np.where(counted, seen.mean(axis=0), np.nan),
+            "absent": ~study.present[self.group, nodes],
+            "fitted_degree": self.fit.network.degrees,
+        }
+        last = {
+            "degree": stable.network.degrees,
+            **dict(zip(NODE_METRICS, self.measures.nodes, strict=True)),
+            "module": [None if module == NO_MODULE else module for module in self.measures.modules],
+            "hub": stable.hubs,
+            "hub_share": stable.hub_share,
+            "degree_low": stable.degree_low,
+            "degree_high": stable.degree_high,
+            "x": positions[nodes, 0],
+            "y": positions[nodes, 1],
+        }
+        # A rank may bear any name, even that of a column here.
+        ranks = {
+            f"rank_{rank}" if rank in first | last else rank: [names[node] for node in nodes]
+            for rank, names in study.taxonomy.items()
+        }
+        return first | ranks | last
+
+    def path_rows(self) -> Iterator[Row]:
+        for lam, edges, score in self.fit.curve:
+            selected = lam == self.fit.tuning["lambda"]
+            yield dict(zip(PATH_COLUMNS, (lam, edges, score, selected), strict=True))
+
+    def matrices(self) -> Iterator[tuple[str, Floats]]:
+        """Precision and partial correlations are those of the fitted network."""
+        fitted, p = self.fit.network, len(self.nodes)
+        partial = np.eye(p)
+        partial[fitted.rows, fitted.columns] = partial[fitted.columns, fitted.rows] = fitted.weights
+        yield "partial_correlation", partial
+        root = np.sqrt(np.nan_to_num(self.fit.diagonal))
+        precision = -partial * np.outer(root, root)
+        np.fill_diagonal(precision, self.fit.diagonal)
+        yield "precision", precision
+        support = np.zeros((p, p))
+        support[np.tri(p, k=-1, dtype=bool)] = self.stable.pair_support
+        support += support.T
+        np.fill_diagonal(support, np.nan)
+        yield "support", support
+
+
+def shared_edge_rows(a: GroupTables, b: GroupTables) -> Iterator[Row]:
+    first, second = (
+        {
+            (edge["source"], edge["target"]): edge["partial_correlation"]
+            for edge in group.edge_rows()
+            if edge["stable"]
+        }
+        for group in (a, b)
+    )
+    for ends, weight in first.items():
+        if ends in second:
+            row = a.name, b.name, *ends, weight, second[ends], weight * second[ends] > 0
+            yield dict(zip(SHARED_COLUMNS, row, strict=True))

@@ -1,0 +1,58 @@
+"""The fit repeated on subjects drawn with replacement."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+
+import numpy as np
+
+from hubnet._random import stream
+from hubnet._types import Ints, Settings
+from hubnet.estimate.methods import Tuning
+from hubnet.estimate.result import Estimate
+from hubnet.estimate.sample import Sample
+from hubnet.estimate.search import match, select
+from hubnet.prepare.study import Study
+from hubnet.resample.fitting import GroupFit, Network, attempt
+from hubnet.resample.observations import Observations, observe_group
+
+# Drawing from fewer subjects mostly gives the same data back, and every edge would look stable.
+FEWEST_SUBJECTS = 5
+
+
+def bootstrap_group(
+    study: Study, group: int, fit: GroupFit, settings: Settings, replicates: Iterable[int]
+) -> Iterator[Network]:
+    """The networks of the replicates with these indices, one at a time."""
+    search: Callable[[Sample], Estimate] = partial(select, model=fit.model)
+    if settings["bootstrap"]["tuning"] == "matched" and not fit.network.degenerate:
+        search = matched(fit.model, fit.tuning, fit.network)
+    name = study.groups[group]
+    streams = (stream(settings["seed"], "bootstrap", name, index) for index in replicates)
+    return resampled(observe_group(study, group, settings), search, streams)
+
+
+def matched(model: Settings, tuning: Tuning, network: Network) -> Callable[[Sample], Estimate]:
+    return partial(match, model=model, tuning=tuning, edges=network.edges)
+
+
+def resampled(
+    observations: Observations,
+    search: Callable[[Sample], Estimate],
+    streams: Iterable[np.random.Generator],
+) -> Iterator[Network]:
+    """A replicate per stream. Each row is drawn as often as its subject."""
+    unit = _units(observations.subject)
+    rows, units = np.arange(len(unit)), unit.max() + 1
+    for rng in streams:
+        drawn = np.bincount(rng.integers(units, size=units), minlength=units)
+        yield attempt(observations.take(rows.repeat(drawn[unit])).sample(rng), search)[0]
+
+
+def held(network: Network, replicate: Network) -> Ints:
+    """1 for each of the network's edges that the replicate holds too."""
+    return np.isin(network.pairs, replicate.pairs, assume_unique=True).astype(int)
+
+
+def _units(subject: Ints) -> Ints:
+    subjects, codes = np.unique(subject, return_inverse=True)
+    return codes if len(subjects) >= FEWEST_SUBJECTS else np.arange(len(subject))

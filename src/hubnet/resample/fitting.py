@@ -1,0 +1,115 @@
+"""Fits that cannot lose a run: one that goes wrong is an empty network, and says so."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from hubnet._errors import InputError
+from hubnet._random import stream
+from hubnet._types import Bools, Floats, Ints, Settings
+from hubnet.estimate.hubs import degrees
+from hubnet.estimate.methods import Tuning
+from hubnet.estimate.result import Estimate
+from hubnet.estimate.sample import Sample
+from hubnet.estimate.search import select, settle_scale
+from hubnet.prepare.study import Study
+from hubnet.resample.observations import observe, observe_group, subjects_repeat
+
+FEWEST_EFFECTIVE_SAMPLES = 4
+
+
+@dataclass(frozen=True)
+class Network:
+    """Edges between `size` nodes, sorted, with row < column. Weights are partial correlations."""
+
+    size: int
+    rows: Ints = field(default_factory=lambda: np.zeros(0, int))
+    columns: Ints = field(default_factory=lambda: np.zeros(0, int))
+    weights: Floats = field(default_factory=lambda: np.zeros(0))
+    degenerate: bool = False
+    converged: bool = True
+
+    @property
+    def edges(self) -> int:
+        return len(self.rows)
+
+    @property
+    def pairs(self) -> Ints:
+        """Each edge's place among all pairs of nodes."""
+        columns = self.columns.astype(np.int64)
+        return columns * (columns - 1) // 2 + self.rows
+
+    @property
+    def degrees(self) -> Ints:
+        return degrees(self.rows, self.columns, self.size)
+
+    def keep(self, edges: Bools) -> "Network":
+        return replace(
+            self, rows=self.rows[edges], columns=self.columns[edges], weights=self.weights[edges]
+        )
+
+
+@dataclass(frozen=True)
+class GroupFit:
+    """A group's fitted network, on that group's nodes."""
+
+    network: Network
+    model: Settings  # with the scale settled
+    effective_samples: int
+    diagonal: Floats  # of the precision matrix; NaN for a node that took no part
+    tuning: Tuning = field(default_factory=dict)
+    curve: list[tuple[float, int, float]] = field(default_factory=list)  # lambda, edges, score
+    bic: float | None = None
+    at_cap: bool = False
+
+
+def attempt(
+    sample: Sample, search: Callable[[Sample], Estimate]
+) -> tuple[Network, Estimate | None]:
+    """The network that `search` finds; empty, and with no estimate, if the data are degenerate."""
+    failed = Network(sample.width, degenerate=True), None
+    if sample.p < 2 or sample.n < 3:
+        return failed
+    try:
+        found = search(sample)
+    except (np.linalg.LinAlgError, ArithmeticError):
+        return failed
+    weights = found.partial_correlations
+    if not np.isfinite(weights).all():
+        return failed
+    return Network(sample.width, found.rows, found.columns, weights, False, found.converged), found
+
+
+def settled_model(study: Study, settings: Settings) -> Settings:
+    """The study's model, with `scale: auto` decided on the pooled, group-centred data."""
+    model: Settings = settings["model"]
+    if model["scale"] != "auto":
+        return model
+    nodes, present = study.nodes.max(axis=0), study.present.max(axis=0)
+    pooled = observe(study, range(len(study.groups)), nodes, present, settings)
+    sample = pooled.centred().sample(stream(settings["seed"], "scale"))
+    if sample.p < 2 or sample.n < 3:
+        return model | {"scale": "correlation"}
+    return settle_scale(sample, model)
+
+
+def fit_group(study: Study, group: int, model: Settings, settings: Settings) -> GroupFit:
+    name = study.groups[group]
+    sample = observe_group(study, group, settings).sample(stream(settings["seed"], "fit", name))
+    if sample.n < FEWEST_EFFECTIVE_SAMPLES:
+        cause = "design.subject" if subjects_repeat(study) else "design.covariates"
+        raise InputError(
+            f"Group {name!r} is left with the information of {sample.n:.0f} samples once {cause} "
+            f"is allowed for, and a network needs {FEWEST_EFFECTIVE_SAMPLES}. Leave it out with "
+            "`groups`, adjust for fewer covariates, or keep one sample per subject and group."
+        )
+    network, found = attempt(sample, lambda data: select(data, model))
+    diagonal = np.full(sample.width, np.nan)
+    if found is None:
+        return GroupFit(network, model, int(sample.n), diagonal)
+    diagonal[sample.varying] = found.solution.diagonal / sample.spread**2
+    curve = [(step.lam, step.edges, step.score) for step in found.curve]
+    return GroupFit(
+        network, model, int(sample.n), diagonal, found.tuning, curve, found.bic, bool(found.at_cap)
+    )
