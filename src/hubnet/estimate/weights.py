@@ -23,3 +23,10 @@ def hub_weights(initial: Floats, scales: Floats, gamma1: float, gamma2: float) -
         weights = 1 / (size**gamma1 * np.outer(node, node))
     np.fill_diagonal(weights, 0)
     return weights
+
+
+def equal_weights(scales: Floats) -> Floats:
+    """One weight for every edge on the scale `scales`, moved to the correlation scale."""
+    weights = 1 / np.outer(scales, scales)
+    np.fill_diagonal(weights, 0)
+    return weights

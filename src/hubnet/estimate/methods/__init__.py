@@ -1,14 +1,19 @@
 """The estimators, one file each, behind one interface."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
+from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, Protocol, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from hubnet._types import Floats, Settings
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.solver import Solution
 
+if TYPE_CHECKING:
+    from hubnet.estimate.result import Estimate
+
 # Tuning values, as JSON can hold them. "lambda" is the overall multiplier; the rest is the shape.
+# A shape names no column, so it holds for a replicate, which finds its weights and hubs anew.
 Tuning: TypeAlias = dict[str, Any]
 
 
@@ -22,14 +27,18 @@ class Path(Protocol):
     def penalty(self, lam: float) -> Floats: ...
 
 
-class Method(Protocol):
-    """What the file of an estimator holds."""
+@dataclass(frozen=True)
+class Method:
+    """What the file of an estimator holds, as METHOD."""
 
-    def shapes(self, sample: Sample, model: Settings) -> Iterable[Tuning]:
-        """The candidates for its tuning values other than the overall multiplier."""
-
-    def path(self, sample: Sample, model: Settings, shape: Tuning) -> Path: ...
+    path: Callable[[Sample, Settings, Tuning], Path]
+    # Chooses the shape and the multiplier by BIC or EBIC; None when there is no shape.
+    tune: Callable[[Sample, Settings], "Estimate"] | None = None
+    # Completes the chosen solution, when a path leaves out work that the search does not need.
+    finish: Callable[[Sample, Solution], Solution] | None = None
+    tunes_slowly: bool = False
 
 
 def method(model: Settings) -> Method:
-    return cast(Method, import_module(f"{__name__}.{model['method'].replace('-', '_')}"))
+    found: Method = import_module(f"{__name__}.{model['method'].replace('-', '_')}").METHOD
+    return found

@@ -1,0 +1,38 @@
+"""The initial estimate of the precision matrix, from which weights are made."""
+
+import numpy as np
+
+from hubnet._errors import InputError
+from hubnet._types import Floats, Settings
+from hubnet.estimate.methods import Tuning
+from hubnet.estimate.sample import Sample
+from hubnet.estimate.solver import GlassoPath
+from hubnet.estimate.walk import best_on_path, nearest_on_path
+from hubnet.estimate.weights import equal_weights, ridge_inverse
+
+
+def initial_shape(sample: Sample, model: Settings) -> Tuning:
+    """What `initial_estimate` needs tuned: for glasso, the number of edges that BIC chooses."""
+    rows = len(sample.standardised)
+    if model["initial"] == "inverse" and rows <= sample.p:
+        raise InputError(
+            f"model.initial: inverse needs more samples than taxa, but a fit has {rows} samples "
+            f"and {sample.p} taxa. Use model.initial: ridge."
+        )
+    if model["initial"] != "glasso":
+        return {}
+    path = GlassoPath(sample.correlation, equal_weights(sample.scales(model["scale"])))
+    return {"initial_edges": best_on_path(sample, model, path, {}).solution.edges}
+
+
+def initial_estimate(sample: Sample, model: Settings, shape: Tuning, scales: Floats) -> Floats:
+    """The estimate for columns that have the standard deviations `scales`."""
+    if model["initial"] == "ridge":
+        return ridge_inverse(sample, scales, model["ridge"])
+    if model["initial"] == "inverse":
+        # Log-ratios sum to zero and replicates repeat rows, so n > p does not give full rank.
+        inverse = np.linalg.pinv(sample.correlation, rtol=1e-10, hermitian=True)
+        return (inverse + inverse.T) / 2 / np.outer(scales, scales)
+    path = GlassoPath(sample.correlation, equal_weights(scales))
+    found = nearest_on_path(sample, path, {}, shape["initial_edges"])
+    return found.solution.dense() / np.outer(scales, scales)

@@ -1,0 +1,67 @@
+"""Two-step hw: find the hubs, then give their edges a penalty of their own."""
+
+import numpy as np
+
+from hubnet._types import Bools, Floats, Settings
+from hubnet.estimate.hubs import by_share, by_two_means, degrees
+from hubnet.estimate.initial import initial_estimate, initial_shape
+from hubnet.estimate.methods import Method, Tuning, hw
+from hubnet.estimate.result import Estimate
+from hubnet.estimate.sample import Sample
+from hubnet.estimate.solver import GlassoPath
+from hubnet.estimate.walk import best_on_path, best_shape, nearest_on_path
+from hubnet.estimate.weights import equal_weights, hub_weights
+
+
+def path(sample: Sample, model: Settings, shape: Tuning) -> GlassoPath:
+    if model["hubs"]:
+        hubs = _named(sample, model)
+    else:
+        first = nearest_on_path(sample, hw.path(sample, model, shape), {}, shape["first_edges"])
+        hubs = _found(first, model)
+    return _second_step(sample, _weights(sample, model, shape), hubs, shape["hub_ratio"])
+
+
+def tune(sample: Sample, model: Settings) -> Estimate:
+    if model["hubs"]:
+        hubs = _named(sample, model)
+        shape = initial_shape(sample, model) if model["adaptive"] else {}
+    else:
+        first = hw.tune(sample, model)
+        hubs = _found(first, model)
+        shape = first.tuning | {"first_edges": first.solution.edges}
+    weights = _weights(sample, model, shape)
+
+    def fit_at(k: int) -> Estimate:
+        ratio = 0.5 * 2 ** (k / 2)
+        second = _second_step(sample, weights, hubs, ratio)
+        return best_on_path(sample, model, second, shape | {"hub_ratio": ratio})
+
+    # Without hubs the ratio changes nothing, and 1 favours none that a replicate may find.
+    return best_shape(model, fit_at, reach=10) if hubs.any() else fit_at(2)
+
+
+def _named(sample: Sample, model: Settings) -> Bools:
+    """Columns without names go by their number."""
+    names = sample.taxa if sample.taxa is not None else range(sample.width)
+    wanted = set(map(str, model["hubs"]))
+    return np.array([str(names[column]) in wanted for column in sample.varying], dtype=bool)
+
+
+def _found(first: Estimate, model: Settings) -> Bools:
+    rule = by_two_means if model["hub_rule"] == "two-means" else by_share
+    return rule(degrees(first.solution.rows, first.solution.columns, first.sample.p))
+
+
+def _weights(sample: Sample, model: Settings, shape: Tuning) -> Floats:
+    scales = sample.scales(model["scale"])
+    if not model["adaptive"]:
+        return equal_weights(scales)
+    return hub_weights(initial_estimate(sample, model, shape, scales), scales, model["gamma1"], 0)
+
+
+def _second_step(sample: Sample, weights: Floats, hubs: Bools, ratio: float) -> GlassoPath:
+    return GlassoPath(sample.correlation, weights * np.where(hubs | hubs[:, None], ratio, 1))
+
+
+METHOD = Method(path, tune)

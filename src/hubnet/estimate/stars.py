@@ -1,0 +1,56 @@
+"""StARS (Liu, Roeder and Wasserman), with the conventions of SpiecEasi."""
+
+import math
+
+import numpy as np
+
+from hubnet._random import stream
+from hubnet._types import Settings
+from hubnet.estimate.methods import Tuning, method
+from hubnet.estimate.result import Estimate, Step
+from hubnet.estimate.sample import Sample
+from hubnet.estimate.walk import grid, most_edges
+
+
+def most_stable(sample: Sample, model: Settings, shape: Tuning) -> Estimate:
+    """The densest fit before the subsamples' networks first disagree by the threshold."""
+    path_of = method(model).path
+    path = path_of(sample, model, shape)
+    parts = subsamples(sample, model["stars_subsamples"])
+    paths = [path_of(part, model, shape) for part in parts]
+    curve: list[Step] = []
+    converged, capped = True, False
+    for step, lam in enumerate(grid(path)):
+        solution = path.solve(lam)
+        capped = step > 0 and solution.edges > most_edges(sample)
+        if capped:
+            break
+        converged &= solution.converged
+        held = np.zeros((sample.p, sample.p))
+        for part, part_path in zip(parts, paths, strict=True):
+            found = part_path.solve(lam)
+            converged &= found.converged
+            held[part.varying[found.rows], part.varying[found.columns]] += 1
+        share = held / len(parts)
+        instability = 4 * np.sum(share * (1 - share)) / max(math.comb(sample.p, 2), 1)
+        curve.append(Step(lam, solution.edges, float(instability)))
+        unstable = instability >= model["stars_threshold"]
+        if step == 0 or not unstable:
+            chosen, tuning = solution, shape | {"lambda": lam}
+        if unstable:
+            break
+    return Estimate(sample, path, chosen, tuning, curve, capped, converged)
+
+
+def subsamples(sample: Sample, count: int) -> list[Sample]:
+    """Draws without replacement of 80% of the rows, or 10 sqrt(n) when there are over 144."""
+    rng = sample.rng or stream(0, "stars")
+    data = sample.standardised * sample.spread
+    rows = len(data)
+    size = max(2, int(10 * math.sqrt(rows) if rows > 144 else 0.8 * rows))
+    names = sample.taxa if sample.taxa is not None else range(sample.width)
+    taxa = [str(names[column]) for column in sample.varying]
+    return [
+        Sample(data[rng.choice(rows, size, replace=False)], n=sample.n * size / rows, taxa=taxa)
+        for _ in range(count)
+    ]

@@ -1,0 +1,82 @@
+"""Walks down one path of penalties, and across a grid of shapes."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from hubnet._types import Settings
+from hubnet.estimate.methods import Path, Tuning
+from hubnet.estimate.result import Estimate, Step, bic
+from hubnet.estimate.sample import Sample
+from hubnet.estimate.solver import Solution
+
+STEPS_PER_DECADE = 20
+PATIENCE = 8
+# Ends a path that never reaches the cap on edges, as when most weights are infinite.
+MOST_STEPS = 20 * STEPS_PER_DECADE
+
+
+def grid(path: Path) -> Iterator[float]:
+    for step in range(MOST_STEPS if path.largest > 0 else 1):
+        yield path.largest * 10 ** (-step / STEPS_PER_DECADE)
+
+
+def most_edges(sample: Sample) -> float:
+    # Two variables may still have their one edge.
+    return max(1, min(sample.p * (sample.p - 1), sample.n * sample.p) / 4)
+
+
+def score(sample: Sample, model: Settings, solution: Solution) -> float:
+    """BIC, or EBIC when that is the criterion."""
+    gamma = model["ebic_gamma"] if model["criterion"] == "ebic" else 0
+    return bic(sample, solution) + 4 * gamma * math.log(max(sample.p, 1)) * solution.edges
+
+
+def best_on_path(sample: Sample, model: Settings, path: Path, shape: Tuning) -> Estimate:
+    curve: list[Step] = []
+    best, converged, capped = 0, True, False
+    for step, lam in enumerate(grid(path)):
+        solution = path.solve(lam)
+        capped = step > 0 and solution.edges > most_edges(sample)
+        if capped:
+            break
+        converged &= solution.converged
+        curve.append(Step(lam, solution.edges, score(sample, model, solution)))
+        # Patience runs from the last empty fit, as a reweighted path can stay empty for long.
+        if (
+            step == 0
+            or curve[step].score < curve[best].score
+            or solution.edges == curve[best].edges == 0
+        ):
+            best, chosen = step, solution
+        if step - best >= PATIENCE:
+            break
+    at_cap = capped and best == len(curve) - 1
+    tuning = shape | {"lambda": curve[best].lam}
+    return Estimate(sample, path, chosen, tuning, curve, at_cap, converged)
+
+
+def nearest_on_path(sample: Sample, path: Path, shape: Tuning, edges: int) -> Estimate:
+    points = []
+    for lam in grid(path):
+        points.append((lam, path.solve(lam)))
+        if points[-1][1].edges >= edges:
+            break
+    lam, nearest = min(points, key=lambda point: (abs(point[1].edges - edges), point[1].edges))
+    converged = all(solution.converged for _, solution in points)
+    return Estimate(sample, path, nearest, shape | {"lambda": lam}, [], False, converged)
+
+
+def best_shape(model: Settings, fit_at: Callable[[int], Estimate], reach: int) -> Estimate:
+    """The best of fit_at(k), |k| <= reach, looking each way from 0 until two in a row are worse."""
+    best = fit_at(0)
+    for direction in (1, -1):
+        worse = 0
+        for k in range(1, reach + 1):
+            found = fit_at(direction * k)
+            if score(found.sample, model, found.solution) < score(
+                best.sample, model, best.solution
+            ):
+                best, worse = found, 0
+            elif (worse := worse + 1) == 2:
+                break
+    return best
