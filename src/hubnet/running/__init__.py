@@ -1,0 +1,1 @@
+"""Running a study: what the Snakefile, its jobs and the command line share."""

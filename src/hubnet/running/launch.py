@@ -1,0 +1,100 @@
+"""Starting the workflow for `hubnet run`."""
+
+import contextlib
+import errno
+import io
+import os
+import re
+import sys
+from pathlib import Path
+
+import yaml
+
+from hubnet import _typed
+from hubnet._config import resolve, shipped
+from hubnet._errors import InputError
+from hubnet._files import whole
+from hubnet._types import Settings
+from hubnet.running.folder import Folder
+from hubnet.running.job import RESUME
+from hubnet.running.plan import checked_inputs
+
+_CONFIG_HEADER = (
+    "# Written by `hubnet run`. Edit it and go on with: hubnet run --config config.yaml\n"
+)
+
+
+def launch(
+    typed: Settings, cores: int | None, profile: str | None, options: tuple[str, ...]
+) -> int:
+    """Run the study in its output folder, and return the exit status."""
+    settings = resolve(typed)
+    folder = Folder(Path(settings["outdir"]).resolve())
+    folder.check(checked_inputs(settings), alone=True)
+    arguments = [
+        *("--snakefile", str(shipped("workflow") / "Snakefile")),
+        *("--configfile", str(folder.config)),
+        *("--directory", str(folder.root)),
+        *("--workflow-profile", "none"),
+        *("--scheduler", "greedy"),
+        "--rerun-incomplete",
+        "--nolock",  # Snakemake's lock outlives a killed run; `claim` takes one that does not.
+    ]
+    if profile:
+        arguments += ["--profile", _profile(profile)]
+    if cores or not profile:
+        arguments += ["--cores", str(cores or "all")]
+    try:
+        folder.claim()
+        _write_config(typed | {"outdir": str(folder.root)}, folder.config)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write to {folder.root} ({error.strerror}). "
+            "Make room there, or name another folder for the results."
+        ) from None
+    # Those who pass Snakemake's options, or wait for a queue, want to hear from Snakemake.
+    if options or profile:
+        return _snakemake([*arguments, *options])
+    return _quietly(arguments, folder)
+
+
+def _profile(name: str) -> str:
+    own = shipped("profiles") / name
+    return str(own) if own.is_dir() and not Path(name).exists() else name
+
+
+def _write_config(typed: Settings, path: Path) -> None:
+    with contextlib.suppress(InputError):
+        if _typed.from_file(path) == typed:
+            return  # keeps the user's comments
+    text = yaml.safe_dump(typed | {"outdir": "."}, sort_keys=False, allow_unicode=True)
+    with whole(path) as partial:
+        partial.write_text(_CONFIG_HEADER + text, encoding="utf-8")
+
+
+def _snakemake(arguments: list[str]) -> int:
+    # In this process, so that killing hubnet cannot leave a scheduler behind.
+    from snakemake.cli import main
+
+    try:
+        main(arguments)
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return 0
+
+
+def _quietly(arguments: list[str], folder: Folder) -> int:
+    """Jobs and the monitor speak for themselves; pass on only what Snakemake alone knows."""
+    with contextlib.redirect_stderr(io.StringIO()) as captured:
+        status = _snakemake(arguments)
+    said = captured.getvalue()
+    if status == 0:
+        idle = "Nothing to be done" in said
+        print(f"{'Everything is up to date' if idle else 'Done'}. Open {folder.report}")
+    elif RESUME in said:
+        print(next(line for line in said.splitlines() if RESUME in line), file=sys.stderr)
+    elif os.strerror(errno.ENOSPC) in said or os.strerror(errno.EDQUOT) in said:
+        print(f"Error: The disk of {folder.root} is full. Make room. {RESUME}", file=sys.stderr)
+    elif re.search(r"^\w*(Error|Exception)\b", said, re.MULTILINE):
+        print(said, file=sys.stderr)
+    return status

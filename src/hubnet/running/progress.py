@@ -1,0 +1,151 @@
+"""Telling the user what is finished and how long the rest will take."""
+
+import json
+import math
+import sys
+import threading
+import time
+
+from hubnet._errors import InputError
+from hubnet.running.batches import span
+from hubnet.running.graph import BATCHED
+from hubnet.running.plan import Plan
+from hubnet.running.size import Size
+
+_FINISHED = {
+    "fit": "Fitted a network to each group.",
+    "networks": "Bootstrapped the edges and found the hubs.",
+    "compare": "Compared the groups.",
+    "methods": "Fitted the other methods.",
+    "checks": "Checked the results against shuffled data.",
+    "figures": "Drew the figures.",
+}
+_LONG_SECONDS = 3600
+_SECONDS_BETWEEN_LINES = 30
+
+
+def duration(seconds: float) -> str:
+    for unit, length in (("days", 86400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 1.5 * length:
+            return f"{round(seconds / length)} {unit}"
+    return f"{max(5, 5 * math.ceil(seconds / 5))} seconds"
+
+
+def outlook(plan: Plan, size: Size) -> tuple[float, float]:
+    """The share of the resampled fits that is done, and the core-seconds that are left."""
+    total, left, pace = 0, {}, {}
+    for step in set(BATCHED) & set(plan.steps(size)):
+        work, finished = size.work(step), plan.finished(step)
+        # A tick is one replicate of one part; `controls` ticks once per fit.
+        fits_per_tick = 1 if step == "controls" else work.fits / work.parts
+        done = work.fits * len({i for batch in finished for i in batch if i < work.count})
+        timed_fits = timed_seconds = 0.0
+        for path in plan.folder.progress.glob(f"{step}.*"):
+            try:
+                ticks, seconds = map(float, path.read_text().split())
+            except (OSError, ValueError):  # being written
+                continue
+            timed_fits += (ticks - 1) * fits_per_tick
+            timed_seconds += seconds
+            if span(path.suffix[1:]) not in finished:
+                done += int(ticks * fits_per_tick)
+        total += work.count * work.fits
+        left[step] = max(0, work.count * work.fits - done)
+        if timed_fits:
+            pace[step] = timed_seconds / timed_fits
+    usual = max(pace.values(), default=size.fit_seconds)
+    seconds = sum(fits * pace.get(step, usual) for step, fits in left.items())
+    return 1 - sum(left.values()) / total, seconds
+
+
+def advice(size: Size, left: str) -> str:
+    """The settings that would shorten this study."""
+    settings = size.settings
+    permutation = settings["permutation"]
+    ways = [f"a higher filter.min_prevalence or rank: there are {size.taxa:,} taxa"]
+    if size.comparisons:
+        if permutation["network"] == "stable":
+            times = 1 + settings["bootstrap"]["replicates"]
+            ways.append(f"permutation.network=fitted: the tests need {times} times fewer fits")
+        if len(size.groups) > 2 and not permutation["reference"]:
+            ways.append("permutation.reference=GROUP: compare with one group, not all pairs")
+        ways.append("fewer permutation.replicates: more can be added later, and 0 skips the tests")
+    if settings["model"]["method"] != "hw":
+        ways.append("model.method=hw: the default method")
+    ways.append("more cores, or a cluster")
+    lines = "".join(f"\n  - {way}" for way in ways)
+    return f"This study will take about {left}. These would shorten it:{lines}"
+
+
+class Monitor(threading.Thread):
+    """Watches the output folder, so it works alike for local jobs and for a cluster's."""
+
+    def __init__(self, plan: Plan, cores: int | None) -> None:
+        super().__init__(daemon=True)
+        self.plan, self.cores = plan, cores
+        self.told = {step for step in _FINISHED if plan.stamp(step).exists()}
+        self.size: Size | None = None
+        self.last_line = time.monotonic()
+        self.stopping = threading.Event()
+        self.terminal = sys.stdout.isatty()
+
+    def run(self) -> None:
+        while not self.stopping.wait(0.5):
+            self._look()
+        self._look()
+
+    def stop(self) -> None:
+        self.stopping.set()
+        self.join()
+        self._status("")
+
+    def _look(self) -> None:
+        try:
+            if self.plan.stamp("prepare").exists():
+                self.size = self.size or self._introduce()
+                self._update(self.size)
+            else:
+                self._status("Reading the data")
+        except (OSError, InputError):  # The workflow itself reports what matters of these.
+            pass
+
+    def _introduce(self) -> Size:
+        size = self.plan.size()
+        summary = json.loads((self.plan.folder.preparation / "summary.json").read_bytes())
+        groups = ", ".join(f"{group['name']}: {group['samples']}" for group in summary["groups"])
+        self._say(
+            f"Read {summary['samples']:,} samples ({groups}) and kept {summary['taxa']:,} taxa."
+        )
+        for notice in summary["notices"]:
+            if notice["level"] == "warning":
+                self._say(f"Warning: {notice['text']}")
+        return size
+
+    def _update(self, size: Size) -> None:
+        for step, line in _FINISHED.items():
+            if step not in self.told and self.plan.stamp(step).exists():
+                self.told.add(step)
+                self._say(line)
+        share, seconds = outlook(self.plan, size)
+        seconds /= self.cores or 1
+        left = duration(seconds) + ("" if self.cores else " of computing")
+        if seconds > _LONG_SECONDS and "advice" not in self.told:
+            self.told.add("advice")
+            self._say(advice(size, left))
+        if "fit" not in self.told:
+            self._status("Fitting (the first run on a machine also compiles the solver)")
+        elif share < 1:
+            self._status(f"Resampling: {math.floor(100 * share)}% done, about {left} left")
+        else:
+            self._status("Writing the tables, the figures and the report")
+
+    def _say(self, line: str) -> None:
+        self.last_line = time.monotonic()
+        print(f"\r\033[K{line}" if self.terminal else line, flush=True)
+
+    def _status(self, line: str) -> None:
+        if self.terminal:
+            # The cursor goes back, so that a job's message starts at the left edge.
+            print(f"\r\033[K{line}\r", end="", flush=True)
+        elif line and time.monotonic() - self.last_line > _SECONDS_BETWEEN_LINES:
+            self._say(line)

@@ -1,0 +1,85 @@
+"""What the Snakefile takes from Snakemake itself: the config, the cores and the start and end."""
+
+import logging
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from snakemake.logging import logger
+from snakemake.settings.types import DeploymentMethod
+
+from hubnet import _typed
+from hubnet._config import merge, shipped
+from hubnet._errors import InputError
+from hubnet._types import Settings
+from hubnet.running.job import BAD_INPUT, RESUME
+from hubnet.running.plan import Plan
+from hubnet.running.progress import Monitor
+
+
+class Session:
+    def __init__(self, workflow: Any, config: Settings) -> None:
+        self.workflow = workflow
+        self.environment = shipped("envs") / "hubnet.yaml"
+        conda = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
+        python = ["python", "-I"] if conda else [sys.executable, "-P"]
+        self.command = [*python, str(shipped("scripts") / "step.py")]
+        self.monitor: Monitor | None = None
+        self.refused = False
+        self.reason = "A job failed."
+        logger.addFilter(self._overhear)
+        with self.refusing():
+            self.plan = Plan(self._typed(config), self.environment if conda else None)
+
+    @contextmanager
+    def refusing(self) -> Iterator[None]:
+        """Stop the workflow at bad input, with its message and no traceback."""
+        try:
+            yield
+        except InputError as error:
+            if not self.refused:
+                print(f"Error: {error}", file=sys.__stderr__)
+            self.refused = True
+            raise
+
+    def _typed(self, config: Settings) -> Settings:
+        if not self.workflow.modifier.is_main_snakefile():
+            return _typed.from_mapping(config, "the config of the hubnet module")
+        # Snakemake has already turned `no` into False and `007` into 7, so read the text again.
+        given = self.workflow.config_settings
+        files = [path for path in self.workflow.configfiles if path not in given.configfiles]
+        typed: Settings = {}
+        for path in [*files, *given.configfiles]:
+            typed = merge(typed, _typed.from_file(Path(path)))
+        return merge(typed, _typed.from_assignments(given.config_args or [], "--config"))
+
+    @property
+    def cores(self) -> int | None:
+        """None on a cluster."""
+        return (self.workflow.resource_settings.cores or 1) if self.workflow.local_exec else None
+
+    def start(self) -> None:
+        with self.refusing():
+            self.plan.folder.claim()
+        self.plan.folder.clear_partials()
+        self.monitor = Monitor(self.plan, self.cores)
+        self.monitor.start()
+
+    def end(self, *, success: bool) -> None:
+        if self.monitor:
+            self.monitor.stop()
+        if not success:
+            logger.error(f"{self.reason} {RESUME}")
+
+    def _overhear(self, record: logging.LogRecord) -> bool:
+        """Learn why the run is stopping. After a refusal, Snakemake would only bury the message."""
+        message = str(record.msg)
+        if f"non-zero exit status {BAD_INPUT}." in message:
+            self.refused = True
+        elif "Terminating processes on user request" in message:
+            self.reason = "Interrupted."
+        elif "died with <Signals.SIGKILL" in message:
+            self.reason = "A job was killed, most often for lack of memory; fewer cores need less."
+        return not self.refused

@@ -1,0 +1,71 @@
+"""The work, time and memory that a study needs, judged from its size alone."""
+
+import json
+import math
+from dataclasses import dataclass
+
+from hubnet._layout import Layout
+from hubnet._types import Settings
+from hubnet.compare.plan import comparisons
+from hubnet.running.batches import span
+
+_CONTROL_FITS = 600
+_STEP_FITS = 200  # the time, in fits per group, allowed to a step that is not batched
+# Nodes can be slower, and networks denser, than those behind the estimates.
+_TIME_MARGIN = 20
+_START_MINUTES = 10
+
+
+@dataclass(frozen=True)
+class Work:
+    """A batched step: `count` replicates, each of `parts` groups or comparisons."""
+
+    count: int
+    parts: int
+    fits: int  # in one replicate of all the parts
+
+
+@dataclass(frozen=True)
+class Size:
+    samples: int
+    taxa: int
+    groups: list[str]
+    comparisons: list[tuple[int, ...]]
+    settings: Settings
+
+    @classmethod
+    def read(cls, layout: Layout, settings: Settings) -> "Size":
+        summary = json.loads((layout.preparation / "summary.json").read_bytes())
+        groups = [group["name"] for group in summary["groups"]]
+        permutation = settings["permutation"]
+        compared = (
+            comparisons(groups, permutation["reference"]) if permutation["replicates"] else []
+        )
+        return cls(summary["samples"], summary["taxa"], groups, compared, settings)
+
+    def work(self, step: str) -> Work:
+        groups, bootstraps = len(self.groups), self.settings["bootstrap"]["replicates"]
+        if step == "bootstrap":
+            return Work(bootstraps, groups, groups)
+        if step == "controls":  # one "replicate" per group
+            return Work(groups, 1, _CONTROL_FITS)
+        permutation = self.settings["permutation"]
+        each = 1 + bootstraps if permutation["network"] == "stable" else 1
+        fits = each * sum(map(len, self.comparisons))
+        return Work(permutation["replicates"], len(self.comparisons), fits)
+
+    @property
+    def fit_seconds(self) -> float:
+        scale = self.taxa / 100
+        return 0.001 + 0.004 * scale**2.5 + 2e-6 * self.samples * scale**2
+
+    def minutes(self, step: str, batch: str | None) -> int:
+        """A time limit for one job."""
+        fits = len(span(batch)) * self.work(step).fits if batch else _STEP_FITS * len(self.groups)
+        return _START_MINUTES + math.ceil(_TIME_MARGIN * fits * self.fit_seconds / 60)
+
+    @property
+    def memory_mb(self) -> int:
+        """Python and its libraries, some square matrices per group and copies of the table."""
+        numbers = (30 + 10 * len(self.groups)) * self.taxa**2 + 20 * self.samples * self.taxa
+        return 1000 + math.ceil(8 * numbers / 1e6)

@@ -1,0 +1,40 @@
+"""The config that `hubnet init` writes: every key, with its default as a comment."""
+
+import json
+import textwrap
+from typing import Any
+
+from hubnet._config import schema
+from hubnet._types import Settings
+
+_HEADER = """\
+# A hubnet study. Name your files and the column of groups, then:  hubnet run --config config.yaml
+# Paths start at this file's folder. To change a default, remove the # before its key.
+"""
+_TO_FILL_IN = {
+    "counts": "counts.tsv",
+    "metadata": "metadata.tsv",
+    "group": "group",
+    "outdir": "results",
+}
+
+
+def config_template() -> str:
+    return _HEADER + "".join(f"\n{_entry(*item)}" for item in schema()["properties"].items())
+
+
+def as_typed(value: Any) -> str:
+    """A default, as it stands in a config file."""
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def _entry(key: str, entry: Settings) -> str:
+    if "properties" in entry:
+        inner = "".join(_entry(*item) for item in entry["properties"].items())
+        return f"{key}:\n{textwrap.indent(inner, '  ')}"
+    choices = ", ".join(filter(None, entry.get("enum", [])))
+    about = entry["description"] + (f" ({choices})" if choices else "")
+    comment = textwrap.fill(about, 98, initial_indent="## ", subsequent_indent="## ")
+    if key in _TO_FILL_IN:
+        return f"{comment}\n{key}: {_TO_FILL_IN[key]}\n"
+    return f"{comment}\n# {key}: {as_typed(entry.get('default'))}\n"

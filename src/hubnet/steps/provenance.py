@@ -1,0 +1,28 @@
+"""Record what a study was made from, so that it can be repeated."""
+
+import platform
+
+import hubnet
+from hubnet._files import write_json
+from hubnet._layout import Layout
+from hubnet._types import Settings
+from hubnet.running.versions import library_versions
+
+FORMAT_VERSION = 1
+
+
+def run(settings: Settings, layout: Layout, checksums: dict[str, str]) -> None:
+    write_json(
+        layout.provenance,
+        {
+            "format_version": FORMAT_VERSION,
+            "config": settings,
+            "inputs": [{"path": path, "sha256": sha256} for path, sha256 in checksums.items()],
+            "seed": settings["seed"],
+            "versions": {
+                "hubnet": hubnet.__version__,
+                "python": platform.python_version(),
+                **library_versions(),
+            },
+        },
+    )
