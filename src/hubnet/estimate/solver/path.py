@@ -5,7 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from hubnet._types import Floats, Ints
-from hubnet.estimate.solver.sweep import sweep
+from hubnet.estimate.solver import driver
+from hubnet.estimate.solver.workspace import allocate
+
+# Stands for zero, and still makes an infinite weight an unreachable penalty.
+_LEAST = 1e-150
 
 
 @dataclass(frozen=True)
@@ -24,9 +28,16 @@ class Solution:
     def edges(self) -> int:
         return len(self.rows)
 
-    def dense(self) -> Floats:
-        precision = np.diag(self.diagonal)
-        precision[self.rows, self.columns] = precision[self.columns, self.rows] = self.values
+    def dense(self, spread: Floats | None = None) -> Floats:
+        """The whole matrix; for columns with these standard deviations, if they are given."""
+        diagonal, values = self.diagonal, self.values
+        if spread is not None:
+            diagonal = diagonal / (spread * spread)
+            values = values / (spread[self.rows] * spread[self.columns])
+        p = len(diagonal)
+        precision = np.zeros((p, p))
+        precision.ravel()[:: p + 1] = diagonal
+        precision[self.rows, self.columns] = precision[self.columns, self.rows] = values
         return precision
 
 
@@ -38,30 +49,30 @@ class GlassoPath:
 
     def __init__(self, correlation: Floats, weights: Floats, tol: float = 1e-4) -> None:
         self.correlation, self.weights, self.tol = correlation, weights, tol
-        with np.errstate(divide="ignore", invalid="ignore"):
-            ratio = np.triu(np.abs(correlation) / weights, 1)
+        p = len(weights)
+        self._space = allocate(p)
+        self._ends = np.empty((2, p * (p - 1) // 2), np.uint32)
+        self._values = np.empty(p * (p - 1) // 2)
         # The smallest lambda that leaves no penalised edge.
-        self.largest = float(ratio[np.isfinite(ratio)].max(initial=0))
-        self._last = self.largest
-        self._W, self._B = np.eye(len(weights)), np.zeros_like(weights)
+        self.largest = driver.begin(_plain(correlation), _plain(weights), *self._space)
 
     def solve(self, lam: float) -> Solution:
-        """The solution at `lam`; fastest just below the last one."""
-        R, W, B = self.correlation, self._W, self._B
-        if lam < self._last:
-            W[:] = R + lam / self._last * (W - R)
-        self._last = lam
-        for _ in range(500):
-            change = sweep(R, self.weights, lam, W, B, self.tol / 30)
-            if change < self.tol / 3:
-                break
-        diagonal = 1 / (1 - (W * B).sum(axis=1))
-        half = -B * diagonal[:, None]
-        theta = np.where((B != 0) & (B.T != 0), (half + half.T) / 2, 0) + np.diag(diagonal)
-        rows, columns = np.nonzero(np.triu(theta, 1))
-        loss = float((R * theta).sum() - np.linalg.slogdet(theta)[1])
-        converged = change < self.tol
-        return Solution(rows, columns, theta[rows, columns], diagonal, loss, change, converged)
+        """The solution at `lam`; fastest just below the last one.
+
+        Where no positive definite solution is found, the result has no edges and an infinite
+        residual.
+        """
+        diagonal = np.empty(len(self.weights))
+        edges, loss, residual = driver.solve(
+            max(float(lam), _LEAST),
+            float(self.tol),
+            self._ends,
+            self._values,
+            diagonal,
+            *self._space,
+        )
+        ends, values = self._ends[:, :edges].astype(np.intp), self._values[:edges].copy()
+        return Solution(ends[0], ends[1], values, diagonal, loss, residual, residual <= self.tol)
 
     def penalty(self, lam: float) -> Floats:
         """The penalty matrix at `lam`, on the correlation scale."""
@@ -69,3 +80,8 @@ class GlassoPath:
         np.multiply(lam, self.weights, out=penalty, where=np.isfinite(self.weights))
         np.fill_diagonal(penalty, 0)
         return penalty
+
+
+def _plain(matrix: Floats) -> Floats:
+    """The one kind of array that the kernels are compiled for."""
+    return np.require(matrix, np.float64, ["C", "W", "A"])

@@ -1,0 +1,33 @@
+"""The one product that the solver spends its time in."""
+
+from hubnet._types import Floats, Ints
+from hubnet.estimate.solver.simd import LANES, load, splat, store
+from hubnet.estimate.solver.subroutine import subroutine
+
+# Four independent sums keep the multipliers busy. Arrays are padded by this much.
+REACH = 4 * LANES
+
+
+@subroutine
+def combine(
+    out: Floats, matrix: Floats, rows: Ints, factors: Floats, count: int, start: int, stop: int
+) -> None:
+    """out[start:stop] = sum over k < count of factors[k] x matrix[rows[k], start:stop].
+
+    Up to REACH entries past `stop` are overwritten too.
+    """
+    stride = matrix.shape[1]
+    at = start
+    while at < stop:
+        a = b = c = d = splat(0.0)
+        for k in range(count):
+            factor, place = splat(factors[k]), rows[k] * stride + at
+            a = a + factor * load(matrix, place)
+            b = b + factor * load(matrix, place + LANES)
+            c = c + factor * load(matrix, place + 2 * LANES)
+            d = d + factor * load(matrix, place + 3 * LANES)
+        store(out, at, a)
+        store(out, at + LANES, b)
+        store(out, at + 2 * LANES, c)
+        store(out, at + 3 * LANES, d)
+        at += REACH
