@@ -1,4 +1,4 @@
-"""Neighbourhood selection (Meinshausen and Buhlmann), joining two nodes if either picks the other."""
+"""Neighbourhood selection (Meinshausen and Buhlmann): an edge if either node picks the other."""
 
 from dataclasses import replace
 
