@@ -1,5 +1,57 @@
+# Written by `make pins`.
+# The libraries of the jobs. Their code is the hubnet that starts the workflow.
 channels:
   - conda-forge
   - nodefaults
 dependencies:
-  - python=3.11
+  - python=3.11.17
+  - pip=26.2.1
+  - pip:
+      - array-api-compat==1.16.0
+      - biom-format==2.1.18
+      - bokeh==3.9.2
+      - certifi==2026.10.19.post1
+      - charset-normalizer==3.5.3
+      - click==8.5.1
+      - contourpy==1.3.3
+      - cycler==0.12.1
+      - decorator==5.3.2
+      - et-xmlfile==2.0.0
+      - fonttools==4.69.1
+      - formulaic==1.2.2
+      - h5py==3.16.0
+      - idna==3.22
+      - igraph==1.0.0
+      - interface-meta==2.0.1
+      - jinja2==3.1.6
+      - kiwisolver==1.5.1
+      - llvmlite==0.50.0
+      - markupsafe==3.0.4
+      - matplotlib==3.11.2
+      - narwhals==2.31.0
+      - numba==0.68.1
+      - numpy==2.4.6
+      - openpyxl==3.1.5
+      - packaging==25.0
+      - pandas==3.1.2
+      - patsy==1.0.3
+      - pillow==13.0.0
+      - platformdirs==4.16.0
+      - pyparsing==3.3.4
+      - python-dateutil==4.0.0
+      - pyyaml==6.0.5
+      - rdata==1.1.0
+      - requests==2.34.2
+      - scikit-bio==0.7.4
+      - scipy==1.17.1
+      - statsmodels==0.15.0
+      - texttable==1.7.5
+      - threadpoolctl==3.8.0
+      - tornado==6.6.2 ; sys_platform != 'emscripten'
+      - typing-extensions==4.16.0
+      - tzdata==2026.6
+      - urllib3==2.8.1
+      - wrapt==2.5.2
+      - xarray==2026.9.0
+      - xlsxwriter==3.3.6
+      - xyzservices==2026.9.1

@@ -8,8 +8,8 @@ checkpoint prepare:
         stamp=PLAN.stamp("prepare"),
     log:
         OUT.logs / "prepare.log",
-    localrule: True
     retries: 0
+    localrule: True
     conda:
         ENVIRONMENT
     threads: 1

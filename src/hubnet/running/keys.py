@@ -12,7 +12,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from hubnet._config import subset
+from hubnet._config import merge, subset
 from hubnet._types import Settings
 from hubnet.running.graph import STEPS, skipped
 from hubnet.running.versions import library_versions
@@ -27,8 +27,12 @@ def step_settings(step: str, settings: Settings) -> Settings:
     if step in ("provenance", "report"):
         return settings
     module = import_module(f"hubnet.steps.{step}")
-    stable = settings["permutation"]["network"] == "stable"
-    return subset(settings, module.SETTINGS + getattr(module, "STABLE_SETTINGS", ()) * stable)
+    declared = module.SETTINGS
+    if settings["permutation"]["network"] == "stable":
+        declared += getattr(module, "STABLE_SETTINGS", ())
+    if "model.also" not in declared:  # Naming a further method refits nothing.
+        settings = merge(settings, {"model": {"also": []}})
+    return subset(settings, declared)
 
 
 def step_keys(settings: Settings, checksums: dict[str, str], environment: str) -> dict[str, str]:
