@@ -17,6 +17,7 @@ import llvmlite
 import numba
 from llvmlite import binding
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from platformdirs import user_cache_path
 
 from hubnet._locks import waiting_lock
@@ -42,8 +43,10 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
 class _SharedCache(FunctionCache):
     def load_overload(self, sig: Any, target_context: Any) -> Any:
+        # Numba would first import its whole compiler, and SciPy. Compiled code needs the runtime.
+        rtsys.initialize(target_context)
         try:
-            return super().load_overload(sig, target_context)
+            return self._load_overload(sig, target_context)
         except Exception:  # Unpickling a damaged file can raise anything; compile again.
             with suppress(OSError):
                 self.flush()

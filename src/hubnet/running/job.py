@@ -38,8 +38,12 @@ def main(request: str, log: str) -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
+    wanted = json.loads(request)
+    if wanted["step"] not in ("figures", "report"):
+        # igraph imports matplotlib if it can, which doubles the time that a job takes to start.
+        sys.modules["matplotlib"] = None  # type: ignore[assignment]
     terminal = os.dup(2)
-    status, message = _attempt(json.loads(request), Path(log))
+    status, message = _attempt(wanted, Path(log))
     if message:
         os.write(terminal, f"Error: {message}\n".encode(errors="replace"))
     with contextlib.suppress(OSError):
