@@ -3,6 +3,7 @@
 import copy
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -14,7 +15,7 @@ PRESETS: dict[str, Settings] = {
         "transform": {"residualise": False},
         "model": {"scale": "covariance", "ridge": 3},
         "bootstrap": {"tuning": "bic"},
-        "permutation": {"centre": False},
+        "permutation": {"centre": False, "match_depth": False},
     }
 }
 _SCHEMAS = ("data", "config", "model", "statistics")
@@ -57,6 +58,13 @@ def subset(settings: Settings, dotted_keys: tuple[str, ...]) -> Settings:
         value = subset(settings[section], (rest,)) if rest else settings[section]
         chosen = merge(chosen, {section: value})
     return chosen
+
+
+def with_paths(value: Any, replacements: dict[str, str]) -> Any:
+    """Settings with some paths replaced, wherever they stand."""
+    if isinstance(value, dict):
+        return {key: with_paths(item, replacements) for key, item in value.items()}
+    return replacements.get(value, value) if isinstance(value, str) else value
 
 
 def _defaults(section: Settings) -> Settings:

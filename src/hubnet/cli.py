@@ -84,6 +84,44 @@ def run(
 
 
 @main.command()
+@click.argument("folder", type=Path, metavar="DIR")
+@click.option(
+    "--out", type=Path, required=True, metavar="NEW", help="The folder for the new results."
+)
+@click.option(
+    "--inputs", type=Path, metavar="DIR", help="The folder of the input files, if they have moved."
+)
+@_cores
+@_profile
+@_snakemake_options
+def rerun(
+    folder: Path,
+    out: Path,
+    inputs: Path | None,
+    cores: int | None,
+    profile: str | None,
+    options: tuple[str, ...],
+) -> None:
+    """Repeat the study in DIR from its provenance.json, and say whether the tables match."""
+    from hubnet.running.launch import launch
+    from hubnet.running.rerun import changes, read_provenance, repeated, verdict
+
+    record = read_provenance(folder)
+    if out.resolve() == folder.resolve():
+        raise InputError(
+            f"--out is {folder} itself. Name a new folder, so that both can be compared."
+        )
+    typed = repeated(record, folder, inputs) | {"outdir": str(out.resolve())}
+    if status := launch(typed, cores, profile, options):
+        sys.exit(status)
+    for change in changes(record, read_provenance(out)):
+        click.echo(f"Since the first run, {change}.")
+    same, lines = verdict(folder, out)
+    click.echo("\n".join(lines))
+    sys.exit(0 if same else 1)
+
+
+@main.command()
 @click.argument("counts", metavar="FILE")
 @_metadata
 @_taxonomy

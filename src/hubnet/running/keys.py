@@ -10,9 +10,10 @@ import re
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+from platform import python_version
 from typing import Any
 
-from hubnet._config import merge, subset
+from hubnet._config import merge, subset, with_paths
 from hubnet._types import Settings
 from hubnet.running.graph import STEPS, skipped
 from hubnet.running.versions import library_versions
@@ -43,15 +44,22 @@ def step_keys(settings: Settings, checksums: dict[str, str], environment: str) -
         if name in left_out or not (_PACKAGE / "steps" / f"{name}.py").exists():
             continue
         files, libraries = sources(f"hubnet.steps.{name}")
-        code = [(str(path.relative_to(_PACKAGE)), checksum(path)) for path in sorted(files)]
         # Provenance speaks for every result, so it follows every step's key.
         earlier = [keys.get(before) for before in (keys if name == "provenance" else step.after)]
         own = step_settings(name, settings)
-        rest = [earlier, code, library_versions(libraries), environment]
+        rest = [
+            earlier,
+            code_checksum(files),
+            library_versions(libraries),
+            environment,
+            python_version(),
+        ]
         if name == "prepare":
             # Later steps see the files' content alone: moving the inputs refits nothing.
             prepared = _digest([own, checksums, rest])
-            own = _by_content(own, checksums)
+            own = with_paths(
+                own, {path: f"{Path(path).name} {sha}" for path, sha in checksums.items()}
+            )
         keys[name] = _digest([own, rest])
     return keys | {"prepare": prepared}
 
@@ -65,6 +73,10 @@ def checksum(path: Path) -> str:
         return hashlib.sha256(listing.encode()).hexdigest()
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def code_checksum(files: set[Path]) -> str:
+    return _digest([(str(path.relative_to(_PACKAGE)), checksum(path)) for path in sorted(files)])
 
 
 def sources(module: str) -> tuple[set[Path], set[str]]:
@@ -116,14 +128,6 @@ def _assets(folder: Path) -> list[Path]:
         elif path.is_dir() and not (path / "__init__.py").exists():
             assets += _assets(path)
     return assets
-
-
-def _by_content(value: Any, checksums: dict[str, str]) -> Any:
-    if isinstance(value, dict):
-        return {key: _by_content(item, checksums) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_by_content(item, checksums) for item in value]
-    return [Path(value).name, checksums[value]] if value in checksums else value
 
 
 def _digest(content: Any) -> str:

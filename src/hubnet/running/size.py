@@ -57,7 +57,7 @@ class Size:
     @property
     def fit_seconds(self) -> float:
         scale = self.taxa / 100
-        return 0.001 + 0.004 * scale**2.5 + 2e-6 * self.samples * scale**2
+        return 0.001 + 0.004 * scale**2.3 + 2e-6 * self.samples * scale**2
 
     def minutes(self, step: str, batch: str | None) -> int:
         """A time limit for one job."""

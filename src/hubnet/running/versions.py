@@ -19,6 +19,7 @@ LIBRARIES = {
     "rdata": ("rdata",),
     "scipy": ("scipy",),
     "skbio": ("scikit-bio",),
+    "snakemake": ("snakemake",),
     "xlsxwriter": ("xlsxwriter",),
 }
 

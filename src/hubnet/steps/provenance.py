@@ -6,12 +6,15 @@ import hubnet
 from hubnet._files import write_json
 from hubnet._layout import Layout
 from hubnet._types import Settings
+from hubnet.running.graph import STEPS
+from hubnet.running.keys import code_checksum, sources
 from hubnet.running.versions import library_versions
 
 FORMAT_VERSION = 1
 
 
 def run(settings: Settings, layout: Layout, checksums: dict[str, str]) -> None:
+    code = {path for step in STEPS for path in sources(f"hubnet.steps.{step}")[0]}
     write_json(
         layout.provenance,
         {
@@ -24,5 +27,7 @@ def run(settings: Settings, layout: Layout, checksums: dict[str, str]) -> None:
                 "python": platform.python_version(),
                 **library_versions(),
             },
+            "code": code_checksum(code),
+            "machine": f"{platform.system()} {platform.machine()}",
         },
     )
