@@ -33,8 +33,8 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      file_mb: {type: number, exclusiveMinimum: 0, default: 2000, description: "The largest input file, in megabytes."}
-      unpacked_mb: {type: number, exclusiveMinimum: 0, default: 2000, description: "The most that a compressed file may unpack to, in megabytes."}
+      file_mb: {type: number, exclusiveMinimum: 0, default: 1000, description: "The largest input file, in megabytes."}
+      unpacked_mb: {type: number, exclusiveMinimum: 0, default: 1000, description: "The most that a compressed file may unpack to, in megabytes."}
       cells: {type: integer, minimum: 1, default: 500000000, description: "The most cells in a table; BIOM files count only those that they store."}
       taxa: {type: integer, minimum: 3, default: 5000, description: The most taxa after filtering.}
   filter:

@@ -4,6 +4,40 @@ import re
 
 from hubnet.io.ids import bare
 
+_SAMPLE = re.compile(r"x?samples?(ids?|names?)?")
+_FEATURE = re.compile(r"x?(z?otus?|asvs?|features?|taxa|taxon|cladename)(ids?|names?)?")
+_ID = re.compile(r"x?(ids?|names?|index|rownames|taxonomy)")
+_LINEAGE = re.compile(r"(consensus)?(lineage|taxonomy)|taxon|taxa|classification")
+_ANCILLARY = re.compile(
+    r"(ncbi|clade)?tax(onomy|on)?ids?|taxonomy(lvl|level)|confidence|consensus|(rep)?seq(uence)?"
+    r"|(seq(uence)?)?length|evalue|p?ident(ity)?|prevalence"
+)
+_SUMMARY = re.compile(
+    r"(grand|row|col|column|sample|otu|asv)?(totals?|sums)(reads|counts?|abundance|sum)?"
+    r"|(row|col|column)sum|mean|average"
+)
+
 
 def is_sample_header(header: str) -> bool:
-    return bool(re.fullmatch(r"x?samples?(ids?|names?)?|id", bare(header)))
+    return bool(_SAMPLE.fullmatch(bare(header)))
+
+
+def is_feature_header(header: str) -> bool:
+    return bool(_FEATURE.fullmatch(bare(header)))
+
+
+def is_id_header(header: str) -> bool:
+    return any(pattern.fullmatch(bare(header)) for pattern in (_SAMPLE, _FEATURE, _ID))
+
+
+def is_lineage_header(header: str) -> bool:
+    return bool(_LINEAGE.fullmatch(bare(header)))
+
+
+def is_ancillary_header(header: str) -> bool:
+    """Whether the column describes taxa, even if it holds numbers."""
+    return bool(_ANCILLARY.fullmatch(bare(header)))
+
+
+def is_summary_header(header: str) -> bool:
+    return bool(_SUMMARY.fullmatch(bare(header)))

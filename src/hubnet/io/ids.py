@@ -17,6 +17,8 @@ def tidy(text: str) -> str:
     """Without stray or invisible spaces, and with one encoding for each accent."""
     if not text.isascii():
         text = re.sub("[\u200b\u2060\ufeff]", "", unicodedata.normalize("NFC", text))
+    if text.startswith('="') and text.endswith('"'):
+        text = text[2:-1]  # how exports stop Excel from taking 007 for a number
     return " ".join(text.split())
 
 

@@ -18,7 +18,7 @@ _PR2 = ["domain", "supergroup", "division", "subdivision", *LINNAEAN[2:]]
 _PREFIX = re.compile(r"(?:(sk|[a-z])(?:__|:)|D_\d+__|__)", re.IGNORECASE)
 _CONFIDENCE = re.compile(r"\((\d+(\.\d+)?|[01],\d+)\)$")
 _UNKNOWN = re.compile(
-    r"|na|n/a|<na>|nan|none|null|-|\?|no blast hit|no_hit|(.*[_ ])?unclassified"
+    r"|na|n/a|<na>|nan|null|-|\?|no blast hit|no_hit|(.*[_ ])?unclassified"
     r"|(unclassified|unassigned|unknown|unidentified)([_ ].*)?|un_[a-z]_.*",
     re.IGNORECASE,
 )

@@ -1,37 +1,92 @@
-"""Reading a file as a table, a sample sheet or a taxonomy."""
+"""Reading a file, of any format, as a table, a sample sheet or a taxonomy."""
 
-import csv
-import gzip
+from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-from scipy.sparse import csr_array
-
 from hubnet._errors import InputError
-from hubnet.io import lineage
+from hubnet.io import collection
+from hubnet.io.readers import clades
+from hubnet.io.readers.dialects import grid_table
+from hubnet.io.sheet import grid_sheet
 from hubnet.io.table import Request, Sheet, Table, Taxonomy
-
-
-def _rows(path: Path) -> list[list[str]]:
-    if not path.is_file():
-        raise InputError(f"{path}: no such file. Check the path.")
-    with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as file:
-        lines = file.read().splitlines()
-    return list(csv.reader(lines, delimiter="\t" if "\t" in lines[0] else ","))
+from hubnet.io.taxonomy import grid_taxonomy
+from hubnet.io.text import text_grid
+from hubnet.io.totals import without_totals
+from hubnet.io.unpack import Content, unpacked
 
 
 def read_table(path: Path, request: Request) -> Table:
-    header, *rows = _rows(path)
-    values = csr_array(np.array([row[1:] for row in rows], dtype=float))
-    return Table("text table", [row[0] for row in rows], header[1:], values, certain=False)
+    with unpacked(path, request) as content:
+        if content.kind == "text":
+            table = grid_table(text_grid(content.file, request), request)
+        elif content.kind in ("r", "xlsx"):
+            table = collection.table_of(_parts(content, request), request)
+        else:
+            table = _biom(content, request)
+    if not table.features or not table.samples:
+        raise InputError(f"{request.name} holds no counts. Check how it was exported.")
+    table = without_totals(clades.resolve(table, request), request)
+    if "" in table.features or "" in table.samples:
+        raise InputError(_nameless(table, request))
+    if content.artifact:
+        return replace(table, format="QIIME 2 artifact")
+    if content.kind == "xlsx":
+        return replace(table, format=f"Excel {table.format}")
+    return replace(table, format="R data frame") if table.format == "table" else table
 
 
 def read_sheet(path: Path, request: Request) -> Sheet:
-    header, *rows = _rows(path)
-    return Sheet(request.name, header, rows)
+    sheet: Sheet | None
+    with unpacked(path, request) as content:
+        if content.kind == "text":
+            sheet = grid_sheet(text_grid(content.file, request), request)
+        elif content.kind in ("r", "xlsx"):
+            sheet = collection.sheet_of(_parts(content, request), request)
+        else:
+            sheet = _biom(content, request).sheet
+    if sheet is None or not sheet.rows:
+        raise InputError(
+            f"{request.name} holds no sample data. Give a sheet with a row per sample."
+        )
+    return sheet
 
 
 def read_taxonomy(path: Path, request: Request) -> Taxonomy:
-    header, *rows = _rows(path)
-    columns = {name.lower(): [row[j] for row in rows] for j, name in enumerate(header) if j}
-    return lineage.from_columns([row[0] for row in rows], columns)
+    taxonomy: Taxonomy | None
+    with unpacked(path, request) as content:
+        if content.kind == "text":
+            taxonomy = grid_taxonomy(text_grid(content.file, request), request)
+        elif content.kind in ("r", "xlsx"):
+            taxonomy = collection.taxonomy_of(_parts(content, request), request)
+        else:
+            taxonomy = _biom(content, request).taxonomy
+    if taxonomy is None:
+        raise InputError(f"{request.name} holds no taxonomy. Give a file with a row per taxon.")
+    return taxonomy
+
+
+# The formats' libraries are slow to import, so each is loaded only for its own files.
+def _parts(content: Content, request: Request) -> list[collection.Part]:
+    if content.kind == "r":
+        from hubnet.io.readers import r
+
+        return r.parts(content.file, request)
+    from hubnet.io.readers import excel
+
+    return excel.parts(content.file, request)
+
+
+def _biom(content: Content, request: Request) -> Table:
+    from hubnet.io.readers import biom
+
+    return (biom.read_json if content.kind == "json" else biom.read_hdf5)(content.file, request)
+
+
+def _nameless(table: Table, request: Request) -> str:
+    ids = table.features if "" in table.features else table.samples
+    position = ids.index("")
+    where = f"after {ids[position - 1]!r}" if position else "at the start"
+    return (
+        f"{request.name}: the row or column {where} has values but no id. Name it or remove it. "
+        "If the header is one cell short, add an empty cell at its start."
+    )

@@ -1,6 +1,6 @@
 """What every reader returns, and what it is told."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from scipy.sparse import csr_array
 
@@ -52,7 +52,6 @@ class Table:
     rank: str | None = None  # set when the features are named taxa of one rank
     taxonomy: Taxonomy | None = None
     sheet: Sheet | None = None
-    notes: dict[str, list[str]] = field(default_factory=dict)  # text columns beside the file's rows
 
     def transposed(self) -> "Table":
         return replace(

@@ -15,7 +15,7 @@ from hubnet.prepare.load import Source
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.names import numbered, short_labels
 from hubnet.prepare.samples import choose_samples
-from hubnet.prepare.study import Study
+from hubnet.prepare.study import MIN_OCCURRENCES, Study
 from hubnet.prepare.taxa import (
     Taxa,
     check_exclusions,
@@ -24,8 +24,6 @@ from hubnet.prepare.taxa import (
     seen_in_groups,
 )
 from hubnet.prepare.transform import transform
-
-MIN_OCCURRENCES = 3
 
 
 @dataclass(frozen=True)

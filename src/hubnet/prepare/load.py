@@ -62,6 +62,8 @@ def load(settings: Settings, log: Log) -> tuple[list[Source], Metadata]:
         table = _read(entry, sheet, request, settings)
         kind = kind_of(table, entry.get("kind", "auto"), request)
         if not sources:
+            if table.sheet and not sheet:
+                log.info(f"The sample data are those in {table.sheet.name}.")
             sheet = sheet or table.sheet
             metadata, names = _metadata(sheet, table, log)
         pairs = _pair_samples(table, names, request)
@@ -92,7 +94,15 @@ def _read(entry: Settings, sheet: Sheet | None, request: Request, settings: Sett
     if path := entry.get("taxonomy"):
         taxonomy = read_taxonomy(Path(path), _request(path, settings, request.log))
         taxonomy_name = Path(path).name
-    table = orient(table, entry.get("orientation", "auto"), sheet, taxonomy, request)
+    if table.sheet and ids.bare(settings["group"] or "") in filter(
+        None, map(ids.bare, table.sheet.header)
+    ):
+        sheet = sheet or table.sheet
+    setting = entry.get("orientation", "auto")
+    table = orient(table, setting, sheet, taxonomy or table.taxonomy, request)
+    if table.sheet and not id_column(table.sheet, table.samples)[1]:
+        # Text columns that turn out to describe the taxa.
+        table = replace(table, sheet=None)
     ids.require_unique(table.samples, "sample ids", request.name)
     ids.require_unique(table.features, "taxon ids", request.name)
     if taxonomy := taxonomy or table.taxonomy:

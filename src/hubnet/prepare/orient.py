@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from hubnet._errors import InputError
-from hubnet.io.headers import is_sample_header
+from hubnet.io.headers import is_id_header
 from hubnet.io.ids import match
 from hubnet.io.table import SAMPLES_IN_ROWS, TAXA_IN_ROWS, Request, Sheet, Table, Taxonomy
 
@@ -16,7 +16,7 @@ def id_column(sheet: Sheet, samples: Sequence[str]) -> tuple[int, int]:
     scores = []
     for index, header in enumerate(sheet.header):
         cells = [row[index] for row in sheet.rows if row[index]]
-        named = is_sample_header(header)
+        named = is_id_header(header)
         # A column of ages may hit some numeric ids by chance, but it has repeats.
         if index == 0 or named or len(set(cells)) == len(cells):
             matched = len(match(samples, cells))

@@ -9,6 +9,8 @@ import numpy as np
 from hubnet._files import read_arrays, write_arrays
 from hubnet._types import Bools, Floats, Ints
 
+MIN_OCCURRENCES = 3  # a taxon seen in fewer of a group's samples has no edges there
+
 
 @dataclass(frozen=True)
 class Study:

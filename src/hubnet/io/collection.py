@@ -1,0 +1,150 @@
+"""Files of several parts, such as workbooks and R workspaces: which part plays which role."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from hubnet._errors import InputError
+from hubnet.io.grid import Grid
+from hubnet.io.headers import is_ancillary_header, is_lineage_header, is_sample_header
+from hubnet.io.ids import folded, match
+from hubnet.io.lineage import is_lineage, rank_named
+from hubnet.io.log import Log, listing, quoted
+from hubnet.io.numbers import is_number
+from hubnet.io.readers.dialects import grid_table
+from hubnet.io.sheet import grid_sheet
+from hubnet.io.table import Request, Sheet, Table, Taxonomy
+from hubnet.io.taxonomy import grid_taxonomy
+
+_NAMES = {
+    "table": r"otu|asv|count|abund|feature|seqtab|matrix|reads",
+    "sheet": r"sample|meta|map|design",
+    "taxonomy": r"tax|lineage",
+}
+
+
+@dataclass(frozen=True)
+class Part:
+    """A worksheet or an R object. Nothing but its first rows is read until it is chosen."""
+
+    name: str
+    role: str | None  # what it looks like: table, sheet or taxonomy
+    table: Callable[[Request], Table]
+    grid: Callable[[Request], Grid] | None = None  # None if it can only be read as a table
+
+
+def part_of_grid(name: str, grid: Callable[[Request], Grid], request: Request) -> Part:
+    try:
+        role = _role(grid(replace(request, log=Log())))
+    except InputError:
+        # A page of notes, say. If it is chosen after all, its fault is raised then.
+        role = None
+    return Part(name, role, lambda request: grid_table(grid(request), request), grid)
+
+
+def _role(grid: Grid) -> str:
+    numeric = worded = ranks = 0
+    for index, name in list(enumerate(grid.header))[1:200]:
+        cells = [cell for cell in grid.column(index) if cell]
+        joined = sum(map(is_lineage, cells)) > len(cells) / 2
+        if rank_named(name) or is_lineage_header(name) or joined:
+            ranks += 1 + (joined or is_lineage_header(name))
+        elif cells and not is_ancillary_header(name):
+            is_numeric = sum(map(is_number, cells)) > len(cells) / 2
+            numeric, worded = numeric + is_numeric, worded + (not is_numeric)
+    if numeric >= 3 and worded <= 1 + numeric // 20:
+        return "table"
+    return "taxonomy" if ranks > 1 else "sheet"
+
+
+def table_of(parts: list[Part], request: Request) -> Table:
+    """The table, with the sample sheet and taxonomy that other parts hold for its ids."""
+    chosen = _table_part(parts, request)
+    table = chosen.table(_within(chosen, parts, request))
+    others = [part for part in parts if part is not chosen and part.grid]
+    ids = [*table.samples, *table.features]
+    quiet = replace(request, log=Log())
+    for part in _ranked(others, "taxonomy") if not table.taxonomy else []:
+        if part.role == "taxonomy":
+            taxonomy = _taxonomy(part, parts, quiet)
+            if match(ids, taxonomy.lineages):
+                table = replace(
+                    table, taxonomy=_taxonomy(_told(part, "taxonomy", request), parts, request)
+                )
+                break
+    for part in _ranked(others, "sheet") if not table.sheet else []:
+        if part.role == "sheet" or (part.role and _named_as(part, "sheet")):
+            sheet = _sheet(part, parts, quiet)
+            needed = min(len(sheet.rows), len(table.samples), len(table.features)) / 2
+            if any(len(match(ids, column)) > needed for column in zip(*sheet.rows, strict=True)):
+                return replace(table, sheet=sheet)
+    return table
+
+
+def sheet_of(parts: list[Part], request: Request) -> Sheet | None:
+    ranked = _ranked([part for part in parts if part.grid], "sheet")
+    if not ranked:
+        return table_of(parts, request).sheet
+    plausible = [part for part in ranked if part.role == "sheet" or _named_as(part, "sheet")]
+    sheets = [_sheet(part, parts, request) for part in plausible if part.role]
+    with_ids = [sheet for sheet in sheets if any(map(is_sample_header, sheet.header))]
+    return (with_ids or sheets or [_sheet(ranked[0], parts, request)])[0]
+
+
+def taxonomy_of(parts: list[Part], request: Request) -> Taxonomy | None:
+    ranked = _ranked([part for part in parts if part.grid], "taxonomy")
+    if not ranked:
+        return table_of(parts, request).taxonomy
+    part = _told(ranked[0], "taxonomy", request) if len(parts) > 1 else ranked[0]
+    return _taxonomy(part, parts, request)
+
+
+def _table_part(parts: list[Part], request: Request) -> Part:
+    names = listing((part.name for part in parts), 30)
+    if request.part and len(parts) > 1:
+        for part in parts:
+            if folded(part.name) == folded(request.part):
+                return part
+        raise InputError(
+            f"{request.name} has no part {quoted(request.part)}. Set input.part to one of {names}."
+        )
+    tables = [part for part in parts if part.role == "table"]
+    tables = [part for part in tables if not _named_as(part, "sheet")] or tables
+    tables = tables or [part for part in parts if part.role] or parts
+    if len(tables) > 1:
+        tables = [part for part in tables if _named_as(part, "table")]
+    if len(tables) != 1:
+        raise InputError(
+            f"{request.name}: it is not clear which part holds the counts. "
+            f"Set input.part to one of {names}."
+        )
+    return _told(tables[0], "counts", request) if len(parts) > 1 else tables[0]
+
+
+def _named_as(part: Part, role: str) -> bool:
+    return bool(re.search(_NAMES[role], part.name, re.IGNORECASE))
+
+
+def _ranked(parts: list[Part], role: str) -> list[Part]:
+    return sorted(parts, key=lambda p: (not p.role, p.role != role, not _named_as(p, role)))
+
+
+def _told(part: Part, what: str, request: Request) -> Part:
+    request.log.info(f"{request.name}: read the {what} from {quoted(part.name)}.")
+    return part
+
+
+def _within(part: Part, parts: list[Part], request: Request) -> Request:
+    return replace(request, name=f"{request.name} [{part.name}]") if len(parts) > 1 else request
+
+
+def _sheet(part: Part, parts: list[Part], request: Request) -> Sheet:
+    assert part.grid
+    request = _within(part, parts, request)
+    return grid_sheet(part.grid(request), request)
+
+
+def _taxonomy(part: Part, parts: list[Part], request: Request) -> Taxonomy:
+    assert part.grid
+    request = _within(part, parts, request)
+    return grid_taxonomy(part.grid(request), request)

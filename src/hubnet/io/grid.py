@@ -1,0 +1,171 @@
+"""Finding the header among rows of cells, whether they come from text, Excel or R."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+from statistics import median_high
+from typing import NamedTuple
+
+from hubnet._errors import InputError
+from hubnet.io.headers import is_id_header
+from hubnet.io.ids import tidy
+from hubnet.io.limits import check_cells
+from hubnet.io.lineage import is_lineage
+from hubnet.io.log import counted
+from hubnet.io.numbers import is_number
+from hubnet.io.table import Request
+
+_HEAD_ROWS = 100
+_HEAD_CELLS = 2_000_000
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A header and the rows under it. No row is blank, and each is as long as the header."""
+
+    header: list[str]
+    head: list[Row]  # the first rows, to judge columns by
+    rest: Iterator[Row]  # can be read once
+    typed: bool = False  # whether numbers were stored as numbers, and so have a decimal point
+    categorical: frozenset[str] = frozenset()  # columns that the file declares not to be numbers
+
+    def rows(self) -> Iterator[Row]:
+        return chain(self.head, self.rest)
+
+    def column(self, index: int) -> list[str]:
+        """The column's first cells, comments aside."""
+        return [tidy(row.cells[index]) for row in uncommented(self.head)]
+
+
+def is_comment(row: Row) -> bool:
+    return row.cells[0].lstrip().startswith("#")
+
+
+def uncommented(rows: Sequence[Row]) -> list[Row]:
+    """Where most rows start with #, that is how their ids are written."""
+    plain = [row for row in rows if not is_comment(row)]
+    if len(plain) < len(rows) / 2 and all(_filled(row) > 1 for row in rows[-2:]):
+        return [row for row in rows if not is_comment(row) or re.match(r"#\w*\d", row.cells[0])]
+    return plain
+
+
+def is_numbering(cells: Sequence[str]) -> bool:
+    """Whether these could be the row numbers that R and pandas write, perhaps of a subset."""
+    return all(re.fullmatch(r"0|[1-9]\d{0,6}", cell) for cell in cells)
+
+
+def find_grid(rows: Iterable[Row], request: Request, typed: bool = False) -> Grid:
+    filled = (row for row in rows if any(map(str.strip, row.cells)))
+    head = list(islice(filled, 10))
+    widest = max((len(row.cells) for row in head), default=1)
+    head += islice(filled, min(_HEAD_ROWS, _HEAD_CELLS // widest))
+    if not head:
+        raise InputError(f"{request.name} is empty. Check how it was exported.")
+    position = _header_position(head, request)
+    preamble = [tidy(" ".join(row.cells)) for row in head[:position]]
+    if titles := [line for line in preamble if not line.startswith(("#", "sep="))]:
+        request.log.info(
+            f"{request.name}: skipped {counted(len(titles), 'line')} above the header."
+        )
+    written, body = head[position].cells, head[position + 1 :]
+    header = [tidy(cell) for cell in written]
+    if _lacks_corner(header, uncommented(body)):
+        header = ["", *header]
+    header += [""] * (_usual(len(row.cells) for row in body) - len(header))
+    head = list(_fitted(body, written, len(header), request))
+    if not head:
+        raise InputError(f"{request.name} has a header but no rows. Check how it was exported.")
+    return Grid(header, head, _fitted(filled, written, len(header), request), typed)
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, map(str.strip, row.cells)))
+
+
+def _span(cells: list[str]) -> int:
+    return next((i for i in range(len(cells), 0, -1) if cells[i - 1].strip()), 0)
+
+
+def _usual(numbers: Iterable[int]) -> int:
+    return median_high(list(numbers) or [0])
+
+
+def _first(row: Row) -> str:
+    return next(filter(None, map(tidy, row.cells)), "")
+
+
+def _numeric(row: Row) -> bool:
+    cells = [cell for cell in row.cells[1:200] if cell.strip()]
+    return sum(map(is_number, cells)) > len(cells) / 2
+
+
+def _header_position(head: list[Row], request: Request) -> int:
+    sizes = [_filled(row) for row in head]
+    usual = _usual(size for size in sizes if size > 1)
+    wide = [i for i, size in enumerate(sizes) if size >= max(2, 0.6 * usual)]
+    if not wide:
+        raise InputError(
+            f"{request.name} has a single column. Separate its cells by tabs, commas or "
+            "semicolons, with the ids in the first column."
+        )
+    if usual == 2 and wide[0] and _is_data(head[wide[0]], head[wide[0] + 1 :]):
+        # With two columns, a header that has no corner is a single cell.
+        above = head[wide[0] - 1]
+        if not is_comment(above):
+            return wide[0] - 1
+    for place, position in enumerate(wide[:-1]):
+        row, later = head[position], [head[i] for i in wide[place + 1 : place + 8]]
+        first, short = _first(row), sizes[position] < usual
+        if is_id_header(first) and not first.endswith(":"):
+            return position
+        named = any(
+            is_id_header(_first(other)) and (short or not _numeric(other)) for other in later
+        )
+        remark = first.endswith(":") or (is_comment(row) and (short or " " in first))
+        set_off = short and row.cells[0].strip() and head[position + 1].line > row.line + 1
+        if not named and not ((remark or set_off) and not _numeric(later[0])):
+            return position
+    return wide[-1]
+
+
+def _is_data(row: Row, below: list[Row]) -> bool:
+    value = row.cells[_span(row.cells) - 1]
+    return is_lineage(value) or any(value in other.cells[1:] for other in below)
+
+
+def _lacks_corner(header: list[str], body: list[Row]) -> bool:
+    """Whether the header is one cell short, as R's write.table leaves it."""
+    if not header[0] or max((_span(row.cells) for row in body), default=0) != _span(header) + 1:
+        return False
+    if _usual(len(row.cells) for row in body) <= len(header):
+        # Saved again by a spreadsheet, it has its empty cell at the wrong end.
+        shapes = [re.sub(r"\d+", "0", cell) for cell in header]
+        full = _usual(_span(row.cells) for row in body) > _span(header)
+        return full and "0" in shapes[0] and shapes[0] in shapes[1:]
+    if not is_id_header(header[0]):
+        return True
+    # A header for the ids belongs to the second column only if that holds ids.
+    first, second = ([row.cells[i] for row in body if len(row.cells) > 1] for i in (0, 1))
+    distinct = len(set(second)) == len(second)
+    return distinct and (first == second or is_numbering(first) or not all(map(is_number, second)))
+
+
+def _fitted(rows: Iterable[Row], header: list[str], width: int, request: Request) -> Iterator[Row]:
+    for number, row in enumerate(rows):
+        check_cells(number * width, request)
+        if row.cells == header:
+            continue
+        if len(row.cells) > width and _span(row.cells) > width and not is_comment(row):
+            raise InputError(
+                f"{request.name}, line {row.line}: {_span(row.cells)} cells, but the header has "
+                f"{width}. Put quotes around cells that hold the delimiter, or remove the extra."
+            )
+        if len(row.cells) != width:
+            row = Row(row.line, row.cells[:width] + [""] * (width - len(row.cells)))
+        yield row

@@ -1,0 +1,52 @@
+"""The numeric columns of a grid as a sparse matrix, read row by row."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from itertools import compress, count
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from hubnet._errors import InputError
+from hubnet.io.grid import Grid, Row
+from hubnet.io.log import quoted
+from hubnet.io.numbers import SEPARATOR, parse
+from hubnet.io.table import Request
+
+_ZEROS = frozenset({"0", "0.0", "0,0", "0.00", "0,00"})
+
+
+def read_matrix(
+    grid: Grid, rows: Iterable[tuple[str, Row]], columns: Sequence[int], request: Request
+) -> tuple[list[str], csr_array]:
+    """The ids and values of rows that come with their ids. Zeros are never stored."""
+    if not columns:
+        raise InputError(
+            f"{request.name} has no column of numbers. Give a table of counts, with the ids in "
+            "its first row and column."
+        )
+    adjacent = columns[-1] - columns[0] + 1 == len(columns)
+    ids, texts, places = [], [], []
+    indices, starts = array("i"), array("q", [0])
+    for name, row in rows:
+        if adjacent:
+            cells = row.cells[columns[0] : columns[-1] + 1]
+        else:
+            cells = [row.cells[column] for column in columns]
+        stored = [cell not in _ZEROS for cell in cells]
+        indices.extend(compress(count(), stored))
+        if len(indices) > starts[-1]:
+            texts.append(SEPARATOR.join(compress(cells, stored)))
+            places.append((row.line, len(ids)))
+        ids.append(name)
+        starts.append(len(indices))
+
+    def place(text: int, position: int) -> str:
+        line, number = places[text]
+        header = grid.header[columns[indices[starts[number] + position]]]
+        return f"{request.name}, line {line} ({quoted(ids[number])}), column {quoted(header)}"
+
+    data = parse(texts, place, request, grid.typed)
+    values = csr_array((data, np.asarray(indices), np.asarray(starts)), (len(ids), len(columns)))
+    values.eliminate_zeros()
+    return ids, values

@@ -1,0 +1,1 @@
+"""One file per format. Each gives the one table type."""

@@ -1,0 +1,115 @@
+"""BIOM 1 (JSON) and 2 (HDF5), with the taxonomy and sample data inside them."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import IO, Any
+
+import biom
+import h5py
+import numpy as np
+from scipy.sparse import csc_array, csr_array
+
+from hubnet._errors import InputError
+from hubnet.io.ids import require_unique, tidy
+from hubnet.io.limits import check_bytes, check_cells
+from hubnet.io.table import Request, Sheet, Table
+from hubnet.io.taxonomy import taxonomy_in
+from hubnet.io.unpack import reading
+
+_REMEDY = "Check that it is complete, or export it with `biom convert --to-tsv`."
+
+
+def read_json(file: IO[bytes], request: Request) -> Table:
+    with reading(request, "BIOM JSON", _REMEDY):
+        content = json.load(file)
+        axes = content["rows"], content["columns"]
+        features, samples = ([_text(entry["id"]) for entry in axis] for axis in axes)
+        _require_unique(features, samples, request)
+        dense = content.get("matrix_type") == "dense"
+        check_cells(len(features) * len(samples) if dense else len(content["data"]), request)
+        if list(content["shape"]) != [len(features), len(samples)]:
+            raise ValueError("its shape is not that of its ids")
+        if not dense and len({tuple(cell[:2]) for cell in content["data"]}) < len(content["data"]):
+            raise ValueError("it gives a cell twice")
+        # As floats, whatever the file says: R's writer calls every table `int`. Null becomes NaN.
+        data = np.array(content["data"], dtype=float)
+        matrix = csr_array(data) if dense else _from_triples(data, content["shape"])
+        described = [[entry.get("metadata") for entry in axis] for axis in axes]
+        return _table("BIOM JSON", features, samples, matrix, described, request)
+
+
+def _from_triples(data: Any, shape: list[int]) -> csr_array:
+    rows, columns, values = data.reshape(-1, 3).T
+    return csr_array((values, (rows.astype(int), columns.astype(int))), shape=tuple(shape))
+
+
+def read_hdf5(file: IO[bytes], request: Request) -> Table:
+    with reading(request, "BIOM HDF5", _REMEDY), h5py.File(file, "r") as root:
+        _check_hdf5(root, request)
+        # The library's own parser closes up a lineage's gaps, and fails on one that is a string.
+        parsers = dict.fromkeys(root["observation/metadata"], lambda v: np.asarray(v).tolist())
+        table = biom.Table.from_hdf5(root, parse_fs=parsers)
+        axes = ("observation", "sample")
+        features, samples = ([_text(name) for name in table.ids(axis)] for axis in axes)
+        described = [table.metadata(axis=axis) or [] for axis in axes]
+        matrix = csr_array(table.matrix_data)
+        return _table("BIOM HDF5", features, samples, matrix, described, request)
+
+
+def _check_hdf5(root: h5py.File, request: Request) -> None:
+    """What the library would take on trust: sizes, links to other files, indices and ids."""
+    sizes = []
+
+    def visit(name: str, link: Any) -> bool | None:
+        item = root[name] if isinstance(link, h5py.HardLink) else None
+        if isinstance(item, h5py.Dataset):
+            sizes.append(item.nbytes)
+            return bool(item.external or item.is_virtual) or None
+        return item is None or None
+
+    if root.visititems_links(visit):
+        raise InputError(f"{request.name} links to data elsewhere. {_REMEDY}")
+    check_bytes(sum(sizes), "unpacked_mb", request)
+    check_cells(root["sample/matrix/data"].size, request)
+    features, samples = (list(map(_text, root[f"{a}/ids"][:])) for a in ("observation", "sample"))
+    _require_unique(features, samples, request)
+    parts = tuple(root[f"sample/matrix/{part}"][:] for part in ("data", "indices", "indptr"))
+    csc_array(parts, shape=(len(features), len(samples))).check_format()
+    if list(root.attrs["shape"]) != [len(features), len(samples)]:
+        raise ValueError("its shape is not that of its ids")
+
+
+def _require_unique(features: list[str], samples: list[str], request: Request) -> None:
+    require_unique(features, "taxon ids", request.name)
+    require_unique(samples, "sample ids", request.name)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return ";".join(map(_text, value))
+    if value is None or value != value:
+        return ""
+    return tidy(value.decode(errors="replace") if isinstance(value, bytes) else str(value))
+
+
+def _columns(entries: Sequence[Any]) -> list[tuple[str, list[str]]]:
+    # R's writer gives a lineage as a bare list.
+    records = [e if isinstance(e, Mapping) else {"taxonomy": e} if e else {} for e in entries]
+    names = dict.fromkeys(name for record in records for name in record)
+    return [(name, [_text(record.get(name)) for record in records]) for name in names]
+
+
+def _table(
+    name: str,
+    features: list[str],
+    samples: list[str],
+    matrix: csr_array,
+    described: Sequence[Sequence[Any]],
+    request: Request,
+) -> Table:
+    taxonomy = taxonomy_in(features, _columns(described[0]))
+    sheet = None
+    if columns := _columns(described[1]):
+        rows = [list(row) for row in zip(samples, *(cells for _, cells in columns), strict=True)]
+        sheet = Sheet(request.name, ["", *(column for column, _ in columns)], rows)
+    return Table(name, features, samples, matrix, taxonomy=taxonomy, sheet=sheet)

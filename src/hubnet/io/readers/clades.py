@@ -1,0 +1,90 @@
+"""Tables whose ids are lineages. MetaPhlAn and Kraken stack all ranks, of which one is taken."""
+
+from collections import Counter
+from dataclasses import replace
+
+from scipy.sparse import csr_array
+
+from hubnet.io import lineage
+from hubnet.io.ids import require_unique
+from hubnet.io.log import counted, listing
+from hubnet.io.table import Request, Table
+
+Clade = tuple[str, ...]
+
+
+def resolve(table: Table, request: Request) -> Table:
+    """The table with its ids' lineages as its taxonomy; unchanged if they are not lineages."""
+    if not _are_lineages(table.features):
+        if table.certain or not _are_lineages(table.samples):
+            return table
+        table = table.transposed()
+    require_unique(table.features, "taxon ids", request.name)
+    clades = [tuple(lineage.split(feature)) for feature in table.features]
+    piped = any("|" in feature for feature in table.features)
+    prefixed = any(lineage.rank_of(clade[0]) for clade in clades)
+    if (piped and prefixed) or _stacked(clades, table.values):
+        return _one_rank(table, clades, request)
+    if table.taxonomy or not (
+        prefixed or any(feature.count(";") > 2 for feature in table.features)
+    ):
+        return table
+    taxonomy = lineage.from_parts(dict(zip(table.features, clades, strict=True)))
+    return replace(table, taxonomy=taxonomy, certain=True)
+
+
+def _are_lineages(ids: list[str]) -> bool:
+    # USEARCH's `Otu1;size=9` is no lineage.
+    joined = sum("size=" not in name and len(lineage.split(name)) > 1 for name in ids)
+    return joined > len(ids) / 2
+
+
+def _stacked(clades: list[Clade], values: csr_array) -> bool:
+    """Whether rows hold the sums of the rows below them, rather than what was left unassigned."""
+    row_of = {clade: row for row, clade in enumerate(clades)}
+    pairs = [(row_of[clade[:-1]], row) for row, clade in enumerate(clades) if clade[:-1] in row_of]
+    if not pairs:
+        return False
+    parents, children = map(list, zip(*pairs, strict=True))
+    excess = values[children] - values[parents] * 1.001
+    return bool(((excess > 0).sum(axis=1) == 0).mean() > 0.9)
+
+
+def _rank(clade: Clade) -> str | None:
+    if any(map(lineage.rank_of, clade)):
+        rank = lineage.rank_of(clade[-1])
+        # Kraken may put a species under a species.
+        return None if rank in map(lineage.rank_of, clade[:-1]) else rank
+    return dict(enumerate(lineage.LINNAEAN, 1)).get(len(clade))
+
+
+def _one_rank(table: Table, clades: list[Clade], request: Request) -> Table:
+    ranks = [_rank(clade) for clade in clades]
+    offered = [rank for rank in lineage.RANKS if rank in ranks]
+    if not offered:
+        return table
+    usual = "species" if "species" in offered else offered[-1]
+    rank = request.rank if request.rank in offered else usual
+    rows = [row for row, other in enumerate(ranks) if other == rank]
+    if len(rows) < len(clades):
+        request.log.info(
+            f"{request.name} stacks several ranks. Its {counted(len(rows), 'row')} of rank {rank} "
+            f"were read, out of {len(clades):,}; rank may be {listing(offered, 10)}."
+        )
+    # A row that is only `s__` or shares its name keeps its whole lineage as its id.
+    names = [clades[row][-1].partition("__")[2] or clades[row][-1] for row in rows]
+    times = Counter(names)
+    features = [n if times[n] == 1 else table.features[r] for n, r in zip(names, rows, strict=True)]
+    values = table.values[rows]
+    whole = not (values.data % 1).any()
+    return replace(
+        table,
+        format="MPA (Kraken)" if whole and values.data.max(initial=0) > 100 else "MPA (MetaPhlAn)",
+        features=features,
+        values=values,
+        certain=True,
+        rank=rank,
+        taxonomy=lineage.from_parts(
+            {key: clades[r] for key, r in zip(features, rows, strict=True)}
+        ),
+    )

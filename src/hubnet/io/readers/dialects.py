@@ -1,0 +1,12 @@
+"""Choosing the reader for a grid of cells."""
+
+from hubnet.io.grid import Grid
+from hubnet.io.readers import bracken, mothur, plain
+from hubnet.io.table import Request, Table
+
+
+def grid_table(grid: Grid, request: Request) -> Table:
+    for reader in (mothur, bracken):
+        if reader.recognises(grid):
+            return reader.read(grid, request)
+    return plain.read(grid, request)

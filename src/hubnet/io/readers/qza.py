@@ -1,0 +1,28 @@
+"""QIIME 2 artifacts: zip archives of <uuid>/metadata.yaml and <uuid>/data/."""
+
+import re
+import zipfile
+
+from hubnet._errors import InputError
+from hubnet.io.table import Request
+
+_DATA_FILES = ("feature-table.biom", "taxonomy.tsv", "metadata.tsv")
+
+
+def data_member(archive: zipfile.ZipFile, request: Request) -> str | None:
+    """The member that holds an artifact's data, or None if the archive is no artifact."""
+    names = archive.namelist()
+    described = [name for name in names if re.fullmatch(r"[^/]+/metadata\.yaml", name)]
+    if not described:
+        return None
+    root = described[0].partition("/")[0]
+    with archive.open(described[0]) as file:
+        stated = re.search(r"^type: *(.*)", file.read(4096).decode(errors="replace"), re.MULTILINE)
+    kind = stated[1].strip() if stated else "unknown"
+    for name in _DATA_FILES:
+        if f"{root}/data/{name}" in names and kind != "Visualization":
+            return f"{root}/data/{name}"
+    raise InputError(
+        f"{request.name} is a QIIME 2 file of type {kind}. Give a FeatureTable[Frequency] for the "
+        "counts and a FeatureData[Taxonomy] for the taxonomy."
+    )

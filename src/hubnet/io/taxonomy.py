@@ -1,0 +1,78 @@
+"""Taxonomies: a column of lineages, or a column per rank."""
+
+from collections.abc import Sequence
+
+from hubnet._errors import InputError
+from hubnet.io import lineage
+from hubnet.io.grid import Grid, Row, is_numbering, uncommented
+from hubnet.io.headers import is_ancillary_header, is_feature_header, is_lineage_header
+from hubnet.io.ids import bare, require_unique, tidy
+from hubnet.io.numbers import is_number
+from hubnet.io.table import Request, Taxonomy
+
+Columns = Sequence[tuple[str, list[str]]]
+
+
+def grid_taxonomy(grid: Grid, request: Request) -> Taxonomy:
+    rows, header = uncommented(list(grid.rows())), grid.header
+    if any(lineage.is_lineage(name) or name == "Unassigned" for name in header[1:]):
+        # Greengenes, QIIME 1 and SINTAX write no header.
+        rows, header = [Row(0, header), *rows], [""] * len(header)
+    columns = [(name, [tidy(row.cells[i]) for row in rows]) for i, name in enumerate(header)]
+    columns = [column for column in columns if any(column[1])]
+    key = _id_column(columns)
+    ids = columns[key][1] if columns else []
+    require_unique([name for name in ids if name], "taxon ids", request.name)
+    others = [c for i, c in enumerate(columns) if i != key or lineage.rank_named(c[0])]
+    taxonomy = taxonomy_in(ids, others) or _by_position(ids, others)
+    if taxonomy is None:
+        raise InputError(
+            f"{request.name} holds no taxonomy. It needs the taxa's ids in its first column, and "
+            "then one column of lineages or a column per rank (Phylum, ..., Genus)."
+        )
+    return taxonomy
+
+
+def taxonomy_in(ids: Sequence[str], columns: Columns) -> Taxonomy | None:
+    """The taxonomy in those columns whose header or content shows that they hold one."""
+    ranks: dict[str, list[str]] = {}
+    for name, cells in columns:
+        if rank := lineage.rank_named(name):
+            ranks.setdefault(rank, cells)
+    named = [cells for name, cells in columns if is_lineage_header(name)]
+    # Of SINTAX's two lineages, the last is cut at the confidence threshold.
+    joined = [cells for _, cells in reversed(columns) if _mostly_lineages(cells)]
+    if len(ranks) < 2 and (joined or named):
+        cells = ([cells for cells in named if cells in joined] or joined or named)[0]
+        parts = {cell: lineage.split(cell) for cell in set(cells)}
+        return lineage.from_parts({key: parts[cell] for key, cell in zip(ids, cells, strict=True)})
+    return lineage.from_columns(ids, ranks) if ranks else None
+
+
+def _mostly_lineages(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    joined = sum(len(lineage.split(cell)) > 1 for cell in filled)
+    return joined > len(filled) / 2
+
+
+def _id_column(columns: Columns) -> int:
+    named = [
+        index
+        for index, (name, _) in enumerate(columns)
+        if (is_feature_header(name) and not is_lineage_header(name)) or bare(name) == "id"
+    ]
+    if len(columns) > 1 and named and (columns[0][0] or is_numbering(columns[0][1])):
+        return named[0]
+    return 0
+
+
+def _by_position(ids: Sequence[str], columns: Columns) -> Taxonomy | None:
+    """Columns with headers such as V1, V2: ranks from the kingdom down."""
+    names = [
+        cells
+        for name, cells in columns
+        if not is_ancillary_header(name) and not any(map(is_number, cells))
+    ]
+    if len(names) < 3:
+        return None
+    return lineage.from_parts(dict(zip(ids, zip(*names, strict=True), strict=True)))

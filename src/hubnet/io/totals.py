@@ -1,0 +1,32 @@
+"""Rows and columns of totals, known by their values whatever they are called."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hubnet.io.log import quoted
+from hubnet.io.table import Request, Table
+
+
+def without_totals(table: Table, request: Request) -> Table:
+    for _ in range(2):
+        table = _without_total_row(table, request).transposed()
+    return table
+
+
+def _without_total_row(table: Table, request: Request) -> Table:
+    sums = table.values.sum(axis=1)
+    if np.count_nonzero(sums) < 4 or len(table.samples) < 3 or table.values.data.min() < 0:
+        return table
+    row = int(sums.argmax())
+    candidate = table.values[[row]].toarray()[0]
+    others = table.values.sum(axis=0) - candidate
+    # Fractions were rounded after they were summed.
+    tolerance = 0.005 if (table.values.data % 1).any() else 0
+    if not np.allclose(candidate, others, rtol=tolerance, atol=0):
+        return table
+    request.log.info(
+        f"{request.name}: ignored {quoted(table.features[row])}, which is the sum of the others."
+    )
+    keep = np.delete(np.arange(len(sums)), row)
+    return replace(table, features=[table.features[i] for i in keep], values=table.values[keep])

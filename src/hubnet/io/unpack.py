@@ -1,0 +1,115 @@
+"""Opening a file, taking off its compression, and telling its kind from its content."""
+
+import bz2
+import gzip
+import lzma
+import re
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+
+from hubnet._errors import InputError
+from hubnet.io.limits import check_bytes
+from hubnet.io.log import listing
+from hubnet.io.readers import qza
+from hubnet.io.table import Request
+
+_COMPRESSIONS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1A|\x17r)": bz2, rb"\xfd7zXZ": lzma}
+_KINDS = {
+    rb"\x89HDF": "hdf5",
+    rb"(\xef\xbb\xbf)?\s*\{\s*\"": "json",
+    rb"RD[ABX][23]\n|[XB]\n\x00|B\n[\x02\x03]|A\r?\n[23]\r?\n": "r",
+    rb"PK(\x03\x04|\x05\x06)": "zip",
+}
+_REFUSED = {
+    rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel file. Save it as .xlsx or CSV",
+    rb"\x28\xb5\x2f\xfd": "compressed with zstd. Unpack it with `zstd -d`",
+    rb"(?s).{257}ustar": "a tar archive. Unpack it, and give the table itself",
+    rb"version https://git-lfs": "a Git LFS pointer, not the data. Run `git lfs pull`",
+    rb"(?i)\s*<(!doctype|html|\?xml)": "a web page or XML. Download or export the table itself",
+    rb"%PDF|\{\\rtf": "a document. Export the table as CSV",
+    rb"\x80[\x02-\x05]": "a Python pickle, which could run code. Export the table as CSV",
+    rb">[^\n\t,]*\r?\n[ACGTN]{20}|@[^\n]*\n[ACGTN]{20}": "a file of sequences. Give a table",
+}
+_MOST_LAYERS = 4
+
+
+class Content(NamedTuple):
+    kind: str  # hdf5, json, r, xlsx or text
+    file: IO[bytes]
+    artifact: bool  # whether it came out of a QIIME 2 artifact
+
+
+@contextmanager
+def unpacked(path: Path, request: Request) -> Iterator[Content]:
+    """The file's content, seekable. What is unpacked goes to a temporary file, not to memory."""
+    if not path.is_file():
+        fault = "is not a file" if path.exists() else "does not exist"
+        raise InputError(f"{path} {fault}. Check the path.")
+    check_bytes(path.stat().st_size, "file_mb", request)
+    with ExitStack() as stack:
+        with reading(request, "a file", "Check that it is complete and that you may read it."):
+            content = _innermost(stack.enter_context(path.open("rb")), stack, request)
+        yield content
+
+
+@contextmanager
+def reading(request: Request, what: str, remedy: str) -> Iterator[None]:
+    """Libraries raise all kinds of errors on damaged files. Pass on their words, with a remedy."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        cause = f"{type(error).__name__}: {str(error)[:200]}"
+        raise InputError(f"{request.name} cannot be read as {what} ({cause}). {remedy}") from error
+
+
+def _innermost(file: IO[bytes], stack: ExitStack, request: Request) -> Content:
+    artifact = False
+    for _ in range(_MOST_LAYERS):
+        start = file.read(512)
+        file.seek(0)
+        if refusal := _matching(_REFUSED, start):
+            raise InputError(f"{request.name} is {refusal}.")
+        kind = _matching(_KINDS, start) or "text"
+        if compression := _matching(_COMPRESSIONS, start):
+            packed = compression.open(file)
+        elif kind == "zip":
+            archive = stack.enter_context(zipfile.ZipFile(file))
+            if "xl/workbook.xml" in archive.namelist():
+                check_bytes(sum(m.file_size for m in archive.infolist()), "unpacked_mb", request)
+                return Content("xlsx", file, artifact)
+            member = qza.data_member(archive, request)
+            artifact = artifact or member is not None
+            member = member or _only_member(archive, request)
+            check_bytes(archive.getinfo(member).file_size, "unpacked_mb", request)
+            packed = archive.open(member)
+        else:
+            return Content(kind, file, artifact)
+        file = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        with packed:
+            while block := packed.read(1 << 20):
+                check_bytes(file.tell() + len(block), "unpacked_mb", request)
+                file.write(block)
+        file.seek(0)
+    raise InputError(f"{request.name} is compressed many times over. Unpack it first.")
+
+
+def _matching(patterns: dict[bytes, Any], start: bytes) -> Any:
+    return next((value for pattern, value in patterns.items() if re.match(pattern, start)), None)
+
+
+def _only_member(archive: zipfile.ZipFile, request: Request) -> str:
+    names = [n for n in archive.namelist() if not re.search(r"/$|__MACOSX|\.DS_Store", n)]
+    if {"content.xml", "xl/workbook.bin", "Index/Document.iwa"} & set(names):
+        raise InputError(f"{request.name}: save this kind of spreadsheet as .xlsx or CSV.")
+    if len(names) != 1:
+        raise InputError(
+            f"{request.name} is a zip archive of {len(names)} files ({listing(names)}). "
+            "Unpack it, and give the table itself."
+        )
+    return names[0]
