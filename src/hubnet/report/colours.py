@@ -37,4 +37,4 @@ def colouring(results: Results, rank: str) -> Colouring:
 def main_rank(results: Results) -> str | None:
     """Phylum, or failing that the highest rank that tells taxa apart."""
     telling = (r for r in results.ranks if len({row[r] for row in results.taxa.values()}) > 1)
-    return results.phylum_rank or next(telling, None)
+    return "phylum" if "phylum" in results.ranks else next(telling, None)

@@ -90,12 +90,18 @@ class Group:
 
     def doubts(self, node: Row) -> list[str]:
         """The checks that a hub failed."""
-        checked = self.hub_checks.get(node["taxon"], {}) if node["hub"] else {}
-        reasons = {
-            "beats_decoys": "no better connected than decoy taxa of pure noise",
-            "hub_on_other_scale": "not a hub on the other scale",
+        if not node["hub"]:
+            return []
+        checked = self.hub_checks.get(node["taxon"], {})
+        failed = {
+            "no better connected than decoys of pure noise": checked.get("beats_decoys") is False,
+            "not a hub on the other scale": checked.get("hub_on_other_scale") is False,
+            "a hub in under half of the bootstrap replicates": node["hub_share"] < 0.5,
         }
-        return [reason for column, reason in reasons.items() if checked.get(column) is False]
+        return [reason for reason in failed if failed[reason]]
+
+    def doubtful(self, nodes: list[Row]) -> list[Row]:
+        return [node for node in nodes if self.doubts(node)]
 
 
 def ends(edge: Row) -> frozenset[str]:
@@ -175,7 +181,8 @@ class Results:
         """The pairs that the study compares, whether or not it tests them."""
         groups = self.groups
         named = {group.name: group for group in groups}
-        if tested := self.table("comparison/summary").rows:
+        # The row of the overall test names no group.
+        if tested := [row for row in self.table("comparison/summary").rows if row["group_a"]]:
             return [Pair(named[row["group_a"]], named[row["group_b"]]) for row in tested]
         reference = named.get(self.settings["permutation"]["reference"])
         pairs = (Pair(a, b) for index, a in enumerate(groups) for b in groups[index + 1 :])
@@ -186,12 +193,10 @@ class Results:
         """`fitted` or `stable`; None when nothing was tested."""
         return next((row["network"] for row in self.table("comparison/summary").rows), None)
 
-    @property
-    def phylum_rank(self) -> str | None:
-        return self.rank_called("phylum")
-
-    def rank_called(self, name: str) -> str | None:
-        return next((rank for rank in self.ranks if rank.casefold() == name), None)
+    def adjusted(self, test: Row) -> float | None:
+        """A pair's Westfall-Young p-value, corrected also for the number of pairs."""
+        p = test["p_westfall_young"]
+        return None if p is None else min(1.0, round(p * len(self.pairs), 12))
 
     def label(self, taxon: str) -> str:
         return self.taxa[taxon]["label"]

@@ -1,7 +1,7 @@
 """Numbers, lists and the names of things, as the report and the figures write them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from hubnet._types import Settings
 from hubnet.report.results import Results
@@ -42,7 +42,7 @@ def listed(items: Iterable[str], most: int | None = None) -> str:
 def number(value: float | None) -> str:
     if value is None:
         return "\N{EN DASH}"
-    text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
+    text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value + 0.0:.3g}"
     return text.replace("-", "\N{MINUS SIGN}")
 
 
@@ -85,8 +85,20 @@ def stable_rule(settings: Settings) -> str:
     )
 
 
+def adjustment(results: Results, family: str) -> str:
+    pairs = len(results.pairs)
+    further = f", and for the {pairs} pairs of groups (Bonferroni)" if pairs > 1 else ""
+    return f"Adjusted P values allow for {family} (Westfall\N{EN DASH}Young){further}."
+
+
+def span(values: Iterable[float], show: Callable[[float], str] = number) -> str:
+    """`3`, or `3 to 8`."""
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys((show(ordered[0]), show(ordered[-1]))))
+
+
 def is_italic(results: Results, taxon: str) -> bool:
     """Whether the label is the name of a genus or species, which journals set in italics."""
     row = results.taxa[taxon]
-    genus = row.get(results.rank_called("genus") or "")
+    genus = row.get("genus")
     return bool(genus and row["label"].startswith(genus) and _LATIN_NAME.fullmatch(row["label"]))

@@ -24,6 +24,7 @@ SHEETS = (
     ("Agreement tests", "comparison/agreement", "Tests of how far edges, hubs and modules agree"),
     ("Taxon tests", "comparison/taxa", "Tests of each taxon's centralities"),
     ("Edge tests", "comparison/edges", "Tests of each edge's partial correlation"),
+    ("Tested networks", "comparison/networks", "The edges of the networks that were tested"),
     ("Findings", "checks/findings", "What the checks found"),
     ("Hub checks", "checks/hubs", "Hubs against decoy taxa and on the other scale"),
     ("Shuffled copies", "checks/shuffled", "Edges and hubs that chance alone yields"),

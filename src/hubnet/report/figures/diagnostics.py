@@ -5,13 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator, PercentFormatter
 
+from hubnet._types import Floats
 from hubnet.report import words
 from hubnet.report.colours import CATEGORIES, INK, NEGATIVE, OTHER
-from hubnet.report.figures.style import Drawing, panel_title, panels, say_empty, shortened
+from hubnet.report.figures.style import WIDTH, Drawing, panel_title, panels, say_empty, shortened
 from hubnet.report.results import Pair, Results
 
 _OBSERVED = {"color": NEGATIVE, "lw": 1.2}
@@ -30,7 +32,7 @@ def _permutations(results: Results, pair: Pair) -> Drawing:
             values[row["metric"]][row["replicate"]] = row["value"]
     differences = pair.rows(results.table("comparison/global"))
     tests = differences + pair.rows(results.table("comparison/agreement"))
-    figure, grid = panels(len(tests), 4, 112)
+    figure, grid = _small_panels(len(tests))
     for index, (axes, test) in enumerate(zip(grid, tests, strict=True)):
         metric = test["metric"]
         title = panel_title(index, len(tests), words.sentence_case(words.term(metric)))
@@ -41,18 +43,20 @@ def _permutations(results: Results, pair: Pair) -> Drawing:
             continue
         _histogram(axes, np.array(list(values[metric].values())))
         axes.axvline(observed, **_OBSERVED)
-        text = f"P = {words.p_value(test['p_value'])}, adjusted {words.p_value(test['p_holm'])}"
-        axes.text(0, 1.04, text, transform=axes.transAxes, color="#555555")
+        text = (
+            f"P = {words.p_value(test['p_value'])}, "
+            f"adjusted P = {words.p_value(results.adjusted(test))}"
+        )
+        axes.text(0, 1.07, text, transform=axes.transAxes, color="#555555")
         other = _AGREEMENT_AXES.get(metric, "Partial correlation")
         axes.set_xlabel("Difference" if index < len(differences) else other)
-        if index == 0 or axes.get_subplotspec().is_first_col():  # type: ignore[union-attr]
-            axes.set_ylabel("Relabellings")
+        axes.xaxis.set_label_coords(0.5, -0.3)
     network = results.tested_network
     a, b = shortened(pair.a.name, 30), shortened(pair.b.name, 30)
     figure.legend(
         [Patch(color=OTHER), Line2D([], [], **_OBSERVED)],
         ["Relabelled samples", f"Observed in the {network} networks ({a} \N{MINUS SIGN} {b})"],
-        loc="outside lower center",
+        loc="lower center",
         ncols=2,
     )
     count = pair.rows(results.table("comparison/summary"))[0]["permutations"]
@@ -60,21 +64,36 @@ def _permutations(results: Results, pair: Pair) -> Drawing:
         f"Each histogram shows a statistic of the {network} networks over "
         f"{words.counted(count, 'relabelling')} of the samples, with both networks estimated anew "
         f"each time. The line is the observed value. Differences are {pair.a.name} minus "
-        f"{pair.b.name}. Adjusted P values are Holm's."
+        f"{pair.b.name}. {words.adjustment(results, f'all {len(tests)} tests')}"
     )
     title = f"Permutation tests of {pair.a.name} against {pair.b.name}"
     return Drawing(f"permutations-{pair.slug}", title, caption, figure)
 
 
-def _histogram(axes: Axes, values: np.ndarray) -> None:
+def _small_panels(count: int) -> tuple[Figure, list[Axes]]:
+    """Placed by hand: with a dozen panels, a layout engine would take most of the time."""
+    step, row_height, rows = WIDTH / 4, 102, -(-count // 4)
+    height = rows * row_height + 18
+    figure = Figure(figsize=(WIDTH / 72, height / 72))
+    boxes = (
+        (column * step + 9, height - row * row_height - 74, step - 22, 48)
+        for row, column in (divmod(index, 4) for index in range(count))
+    )
+    scale = np.array([WIDTH, height, WIDTH, height])
+    return figure, [figure.add_axes(tuple(box / scale)) for box in boxes]
+
+
+def _histogram(axes: Axes, values: Floats) -> None:
+    axes.yaxis.set_visible(False)
+    axes.spines["left"].set_visible(False)
     if not len(values):
         return
     whole = bool((values == values.round()).all()) and np.ptp(values) > 0
     step = np.ceil((np.ptp(values) + 1) / 25)
     bins = np.arange(values.min() - 0.5, values.max() + step, step) if whole else 25
     axes.stairs(*np.histogram(values, bins), fill=True, color=OTHER)
-    axes.xaxis.set_major_locator(MaxNLocator(3, integer=whole))
-    axes.yaxis.set_major_locator(MaxNLocator(3, integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5], integer=whole))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: words.number(round(value, 12))))
 
 
 def tuning(results: Results) -> Iterator[Drawing]:

@@ -162,9 +162,9 @@ def _positions(groups: list[Group]) -> dict[str, tuple[float, float]]:
 
 
 def _radius_scale(sheet: Sheet, largest: int) -> Callable[[float], float]:
-    most = float(np.clip(0.3 * sheet.spacing, 3.5, 7))
-    least = float(np.clip(0.08 * sheet.spacing, 0.8, 2))
-    return lambda degree: least + (most - least) * (degree / max(largest, 4)) ** 0.6
+    most = float(np.clip(0.3 * sheet.spacing, 3.5, 7.5))
+    least = float(np.clip(0.07 * sheet.spacing, 0.9, 2))
+    return lambda degree: least + (most - least) * (degree / max(largest, 8)) ** 0.75
 
 
 def _width(partial_correlation: float) -> float:
@@ -175,7 +175,8 @@ def _degree_legend(
     sheet: Sheet, title: str, radius: Callable[[float], float], largest: int
 ) -> None:
     steps = sorted({1, max(1, round(largest / 3)), largest})
-    sheet.legend(title, [(f"{d:,}", dot_key(Dot("", radius(d), OTHER))) for d in steps])
+    keys = [(f"{degree:,}", dot_key(Dot("", radius(degree), OTHER))) for degree in steps]
+    sheet.legend(title, keys, spacing=1.1)
 
 
 def _label(results: Results, taxon: str, bold: bool = False, mark: str = "") -> Label:

@@ -93,7 +93,9 @@ class Sheet:
         )
         return self._draw_labels(labels, [taxa.index(x.taxon) for x in labels], xy, radius, frame)
 
-    def legend(self, title: str, entries: Iterable[tuple[str, Line2D]]) -> None:
+    def legend(
+        self, title: str, entries: Iterable[tuple[str, Line2D]], spacing: float = 0.5
+    ) -> None:
         if not (entries := list(entries)):
             return
         legend = Legend(
@@ -109,6 +111,7 @@ class Sheet:
             bbox_transform=self.axes.transData,
             borderaxespad=0,
             borderpad=0,
+            labelspacing=spacing,
             columnspacing=0.8,
             handlelength=1.8,
             handletextpad=0.5,

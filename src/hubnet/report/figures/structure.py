@@ -74,10 +74,10 @@ def hubs(results: Results) -> Iterator[Drawing]:
 
 
 def phyla(results: Results) -> Iterator[Drawing]:
-    if not (rank := results.phylum_rank):
+    if "phylum" not in results.ranks:
         return
     groups = results.groups
-    counts = [_edges_by_phyla(group, rank) for group in groups]
+    counts = [_edges_by_phyla(group) for group in groups]
     totals = sum((positive + negative for positive, negative in counts), Counter())
     pairs = sorted(totals, key=lambda pair: (-totals[pair], pair))[:MOST_PHYLUM_PAIRS]
     figure, grid = panels(len(groups), 3, 45 + ROW_HEIGHT * max(3, len(pairs)))
@@ -94,7 +94,7 @@ def phyla(results: Results) -> Iterator[Drawing]:
             say_empty(axes, "No stable edges between taxa of known phylum")
             continue
         positive, negative = counts[index]
-        chance = _share_of_possible_edges(group, rank, pairs)
+        chance = _share_of_possible_edges(group, pairs)
         axes.barh(at, [positive[pair] for pair in pairs], 0.7, color="#9AA1A8")
         axes.barh(at, [-negative[pair] for pair in pairs], 0.7, color=NEGATIVE)
         for total in (positive.total(), -negative.total()):
@@ -125,17 +125,17 @@ def phyla(results: Results) -> Iterator[Drawing]:
     yield Drawing("phyla", "Edges within and between phyla", caption, figure)
 
 
-def _edges_by_phyla(group: Group, rank: str) -> tuple[Counter, Counter]:
+def _edges_by_phyla(group: Group) -> tuple[Counter, Counter]:
     positive: Counter = Counter()
     negative: Counter = Counter()
     for taxa, edge in group.stable.items():
-        pair = tuple(sorted(group.nodes[taxon][rank] for taxon in taxa))
+        pair = tuple(sorted(group.nodes[taxon]["phylum"] for taxon in taxa))
         if all(pair):
             (positive if edge["partial_correlation"] > 0 else negative)[pair] += 1
     return positive, negative
 
 
-def _share_of_possible_edges(group: Group, rank: str, pairs: list[tuple[str, str]]) -> list[float]:
-    sizes = Counter(n[rank] for n in group.nodes.values() if n[rank] and not n["absent"])
+def _share_of_possible_edges(group: Group, pairs: list[tuple[str, str]]) -> list[float]:
+    sizes = Counter(n["phylum"] for n in group.nodes.values() if n["phylum"])
     possible = max(1, sizes.total() * (sizes.total() - 1))
     return [sizes[a] * (sizes[a] - 1 if a == b else 2 * sizes[b]) / possible for a, b in pairs]

@@ -1,0 +1,191 @@
+"""Whether the networks differ, and where, in sentences that claim no more than the tests show.
+
+One test decides the headline: the smallest adjusted p-value of the whole-network tests of two
+groups, or of the overall tests of more. Pairs, taxa and edges each have a 5% error rate of their
+own, so without that test behind them they are told as leads.
+"""
+
+from dataclasses import dataclass
+
+from hubnet.report import words
+from hubnet.report.results import Pair, Results, Row
+
+LEVEL = 0.05
+MOST_NAMED = 3
+
+
+@dataclass(frozen=True)
+class Answer:
+    headline: str
+    sentences: list[str]
+
+
+def differences(results: Results) -> Answer:
+    if len(results.groups) < 2:
+        advice = "To compare networks, name a column of the sample sheet as the group."
+        return Answer("There is one group, so nothing was compared.", [advice])
+    if not results.tested_network:
+        advice = "Set permutation.replicates to 1000 to test them."
+        return Answer("The networks were not tested.", [_overlap(results), advice])
+    whole = {
+        pair.name: _significant(results, whole_network_tests(results, pair))
+        for pair in results.pairs
+    }
+    degrees = results.table("comparison/taxa").where(metric="degree_centrality")
+    taxa = _significant(results, degrees)
+    edges = _significant(results, results.table("comparison/edges").rows)
+    if len(results.groups) > 2:
+        p, told = _overall(results)
+        sentences = [told, _pairs(whole)]
+    else:
+        p, told = _single_pair(results, results.pairs[0])
+        sentences = [told]
+    sentences += [_taxa(results, taxa), _edges(results, edges)]
+    limit = _limit(results)
+    network = results.tested_network
+    if p is not None and p <= LEVEL:
+        headline = f"Yes, the {network} networks differ."
+    elif taxa or edges or any(whole.values()):
+        headline = "Perhaps: there are leads, but the main test found no difference."
+    elif p is None or _smallest_p(results, main=True) > LEVEL:
+        return Answer("These tests cannot tell.", [limit or told, _overlap(results)])
+    else:
+        headline = f"No difference between the {network} networks was detected."
+        sentences.append("That does not show that they are the same.")
+    return Answer(headline, list(filter(None, [*sentences, limit, _which_network(results)])))
+
+
+def whole_network_tests(results: Results, pair: Pair) -> list[Row]:
+    tables = (results.table(f"comparison/{name}") for name in ("global", "agreement"))
+    return [test for table in tables for test in pair.rows(table)]
+
+
+def _significant(results: Results, tests: list[Row]) -> list[Row]:
+    passed = (test for test in tests if (results.adjusted(test) or 1) <= LEVEL)
+    return sorted(passed, key=lambda test: (test["p_westfall_young"], -_gap(test)))
+
+
+def _gap(test: Row) -> float:
+    return abs(test["value_a"] - test["value_b"]) if "value_a" in test else 0
+
+
+def _p(p: float | None) -> str:
+    return f"adjusted P\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{words.p_value(p)}"
+
+
+def _single_pair(results: Results, pair: Pair) -> tuple[float | None, str]:
+    tests = [t for t in whole_network_tests(results, pair) if t["p_westfall_young"] is not None]
+    if not tests:
+        return None, "No whole-network statistic is defined for these networks."
+    p = min(test["p_westfall_young"] for test in tests)
+    if not (passed := _significant(results, tests)):
+        return p, f"None of {len(tests)} whole-network tests is significant (smallest {_p(p)})."
+    told = words.listed((_difference(test) for test in passed), MOST_NAMED)
+    return p, f"{pair.a.name} and {pair.b.name} differ in {told}."
+
+
+def _difference(test: Row) -> str:
+    p = _p(test["p_westfall_young"])
+    if "value_a" in test:
+        a, b = words.number(test["value_a"]), words.number(test["value_b"])
+        return f"{words.term(test['metric'])} ({a} against {b}, {p})"
+    subjects = {
+        "largest_edge_difference": "the strength of at least one edge",
+        "hub_jaccard": "which taxa are hubs",
+        "module_rand": "how taxa form modules",
+    }
+    return f"{subjects[test['metric']]} ({p})"
+
+
+def _overall(results: Results) -> tuple[float | None, str]:
+    rows = results.table("comparison/overall").rows
+    tests = sorted(
+        (row for row in rows if row["p_westfall_young"] is not None),
+        key=lambda row: row["p_westfall_young"],
+    )
+    if not tests:
+        return None, "No global metric is defined for all of these networks."
+    p = tests[0]["p_westfall_young"]
+    passed = [words.term(t["metric"]) for t in tests if t["p_westfall_young"] <= LEVEL]
+    lead = f"Tested all at once, the {len(results.groups)} groups differ in"
+    what = words.listed(passed, MOST_NAMED) or f"none of {len(tests)} global metrics"
+    return p, f"{lead} {what} (smallest {_p(p)})."
+
+
+def _pairs(whole: dict[str, list[Row]]) -> str:
+    names = [name for name, passed in whole.items() if passed]
+    if not names:
+        return f"None of the {len(whole)} pairs differs significantly as a whole."
+    if len(names) == len(whole):
+        return f"All {len(whole)} pairs that were compared differ as a whole."
+    verb = "differs" if len(names) == 1 else "differ"
+    return (
+        f"Of {len(whole)} pairs, {len(names)} {verb} as a whole: {words.listed(names, MOST_NAMED)}."
+    )
+
+
+def _taxa(results: Results, passed: list[Row]) -> str:
+    strongest: dict[str, Row] = {}
+    for test in passed:
+        strongest.setdefault(test["taxon"], test)
+    if not strongest:
+        return "No single taxon differs significantly in its degree."
+
+    def told(test: Row) -> str:
+        more, fewer = test["group_a"], test["group_b"]
+        if test["value_a"] < test["value_b"]:
+            more, fewer = fewer, more
+        than = f" than in {fewer}" if len(results.groups) > 2 else ""
+        # The test is about the difference that group sizes alone give, which need not be zero.
+        where = f"higher in {more}{than}, " if _gap(test) else ""
+        return f"{results.label(test['taxon'])} ({where}{_p(results.adjusted(test))})"
+
+    count = words.counted(len(strongest), "taxon differs", "taxa differ")
+    return f"{count} in degree: {words.listed(map(told, strongest.values()), MOST_NAMED)}."
+
+
+def _edges(results: Results, passed: list[Row]) -> str:
+    names = dict.fromkeys((test["source"], test["target"]) for test in passed)
+    if not names:
+        return "No single edge differs significantly in strength."
+    told = (" \N{EN DASH} ".join(map(results.label, taxa)) for taxa in names)
+    count = words.counted(len(names), "edge differs", "edges differ")
+    return f"{count} in strength: {words.listed(told, 2)}."
+
+
+def _smallest_p(results: Results, main: bool) -> float:
+    """The least that the main test could have given, or an adjusted p-value of every pair."""
+    rows = results.table("comparison/summary").rows
+    if main:
+        return next((row for row in rows if not row["group_a"]), rows[0])["smallest_p"]
+    return max(row["smallest_p"] for row in rows if row["group_a"]) * len(results.pairs)
+
+
+def _limit(results: Results) -> str:
+    if (least := _smallest_p(results, main=False)) <= LEVEL:
+        return ""
+    rows = results.table("comparison/summary").rows
+    worst = max(rows, key=lambda row: row["smallest_p"])
+    remedy = (
+        "The design allows no more; it takes more samples or subjects."
+        if worst["exhaustive"]
+        else "Raise permutation.replicates."
+    )
+    where = f" for {worst['group_a']} vs {worst['group_b']}" if worst["exhaustive"] else ""
+    return (
+        f"With {words.counted(worst['permutations'], 'relabelling')}, no adjusted P{where} could "
+        f"fall below {words.p_value(min(least, 1))}. {remedy}"
+    )
+
+
+def _overlap(results: Results) -> str:
+    shared = [len(pair.a.stable.keys() & pair.b.stable.keys()) for pair in results.pairs]
+    who = "The two groups" if len(results.groups) == 2 else "Pairs of groups"
+    edges = "edge" if set(shared) == {1} else "edges"
+    return f"{who} share {words.span(shared)} stable {edges}; that is a description, not a test."
+
+
+def _which_network(results: Results) -> str:
+    if results.tested_network == "stable":
+        return "The tests repeat the bootstrap filter in every relabelling."
+    return "The tests use the fitted networks, not the stable ones that are drawn."

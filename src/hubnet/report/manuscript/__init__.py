@@ -1,0 +1,25 @@
+"""The methods section of a manuscript, written from the settings and data of one study."""
+
+from hubnet.report.manuscript import data, inference, model
+from hubnet.report.manuscript.references import cite
+from hubnet.report.results import Results
+
+
+def paragraphs(results: Results, versions: dict[str, str]) -> list[str]:
+    parts = (
+        data.sentences(results),
+        model.sentences(results),
+        [*inference.sentences(results), _software(results, versions)],
+    )
+    return [" ".join(sentences) for sentences in parts]
+
+
+def _software(results: Results, versions: dict[str, str]) -> str:
+    def release(name: str) -> str:
+        return f"{name} {versions.get(name.lower(), '')}".strip()
+
+    return (
+        f"The analysis used {release('hubnet')} (random seed {results.settings['seed']}), with "
+        f"{release('Snakemake')} ({cite('snakemake')}), {release('scikit-bio')} and "
+        f"{release('igraph')} ({cite('igraph')})."
+    )

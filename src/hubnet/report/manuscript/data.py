@@ -1,0 +1,97 @@
+"""How the samples and taxa were chosen and transformed."""
+
+from collections.abc import Iterator
+
+from hubnet.report import words
+from hubnet.report.manuscript.references import cite
+from hubnet.report.results import Results
+
+
+def sentences(results: Results) -> Iterator[str]:
+    kinds = {source["kind"] for source in results.preparation["inputs"]}
+    yield from _samples(results, kinds)
+    yield from _taxa(results, kinds)
+    yield from _transform(results, kinds)
+
+
+def _samples(results: Results, kinds: set[str]) -> Iterator[str]:
+    settings, prepared = results.settings, results.preparation
+    if chosen := settings["filter"]["samples"]:
+        rules = (f"{column} was {' or '.join(values)}" for column, values in chosen.items())
+        yield f"Only samples for which {words.listed(rules)} were considered."
+    if "counts" in kinds and (depth := settings["filter"]["min_depth"]):
+        yield f"Samples with fewer than {words.counted(depth, 'read')} were excluded."
+    if settings["design"]["balance"] and len(prepared["groups"]) > 1:
+        yield "Groups were subsampled at random to at most the size of the smallest."
+    subjects = bool(settings["design"]["subject"])
+    sizes = [
+        f"{group['name']} (n = {group['samples']:,}"
+        + (f" from {words.counted(group['subjects'], 'subject')})" if subjects else ")")
+        for group in prepared["groups"]
+    ]
+    told = f"We analysed {words.counted(prepared['samples'], 'sample')}"
+    if settings["group"]:
+        told += f", grouped by {settings['group']}: {words.listed(sizes)}"
+    elif subjects:
+        told += f" from {words.counted(prepared['groups'][0]['subjects'], 'subject')}"
+    yield f"{told}."
+    if dropped := len(results.table("preparation/dropped").where(what="sample")):
+        yield f"In all, {words.counted(dropped, 'sample was', 'samples were')} left out."
+
+
+def _taxa(results: Results, kinds: set[str]) -> Iterator[str]:
+    filters, prepared = results.settings["filter"], results.preparation
+    tables = len(prepared["inputs"])
+    if tables > 1:
+        yield f"{tables} tables were filtered and transformed separately, and then joined."
+    if filters["exclude_taxa"]:
+        yield f"Taxa classified as {' or '.join(filters['exclude_taxa'])} were removed."
+    if prepared["rank"] != "none":
+        which = "Abundances of the first table" if tables > 1 else "Abundances"
+        yield f"{which} were analysed at the {prepared['rank']} level."
+    total = words.counted(prepared["taxa"], "taxon", "taxa")
+    if kinds == {"transformed"}:
+        yield f"The networks had {total} as nodes."
+        return
+    share = filters["min_prevalence"]
+    seen = f"at least {words.exact_percent(share)}" if share else "any"
+    several = len(results.groups) > 1
+    scope = (
+        "In the tables that were not already transformed, we" if "transformed" in kinds else "We"
+    )
+    if filters["nodes"] == "own" and several:
+        sizes = words.span(group.summary["taxa"] for group in results.groups)
+        yield (
+            f"{scope} kept for each group the taxa present in {seen} of its samples "
+            f"({sizes} taxa; {total} in all)."
+        )
+    else:
+        where = "the samples of at least one group" if several else "the samples"
+        yield f"{scope} kept the taxa present in {seen} of {where} ({total} in all)."
+    if any(node["absent"] for group in results.groups for node in group.nodes.values()):
+        yield "A taxon seen in fewer than three samples of a group was given no edges there."
+
+
+def _transform(results: Results, kinds: set[str]) -> Iterator[str]:
+    transform, design = results.settings["transform"], results.settings["design"]
+    fills = {
+        "counts": f"zero counts were replaced by {transform['pseudocount']:g}",
+        "relative": "zero relative abundances were replaced by half the smallest positive value",
+    }
+    if used := [fill for kind, fill in fills.items() if kind in kinds]:
+        yield (
+            f"{words.sentence_case(', '.join(used))}, and abundances were transformed to centred "
+            f"log-ratios ({cite('clr')})."
+        )
+    if "transformed" in kinds:
+        yield "Values that were supplied already transformed were used as they were."
+    removed = ["each sample's mean log abundance"] if used and transform["residualise"] else []
+    removed += ["log sequencing depth" if c == "log_depth" else c for c in design["covariates"]]
+    if removed:
+        yield f"Before every fit, we regressed {words.listed(removed)} out of each taxon's values."
+    if results.preparation["within_subject"]:
+        yield (
+            "Because subjects were sampled repeatedly, each subject's mean within a group was "
+            "removed and the sample size reduced to match, so the networks describe "
+            "within-subject associations."
+        )

@@ -1,0 +1,103 @@
+// Sortable, searchable tables. Only one page of rows is ever in the document.
+const PAGE_ROWS = 10;
+const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
+
+function formatted(value, kind) {
+  if (value === null || value === "") return "–";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "string") return value;
+  if (kind === "percent") return percent(value);
+  if (kind === "count" || Math.abs(value) >= 1000) return whole(Math.round(value));
+  if (kind === "p") {
+    // As many digits as it takes to show which side of 0.05 the value is on.
+    let digits = 2;
+    while (value !== 0.05 && Number(value.toPrecision(digits)) === 0.05) digits += 1;
+    return String(Number(value.toPrecision(digits)));
+  }
+  const tiny = value !== 0 && Math.abs(value) < 0.01;
+  return (tiny ? value.toPrecision(2) : value.toFixed(3)).replace("-", "−");
+}
+
+function asTsv(rows) {
+  const cell = (value) => {
+    const text = String(value ?? "");
+    return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  return rows.map((row) => row.map(cell).join("\t") + "\n").join("");
+}
+
+class DataTable {
+  constructor(root, { columns, rows }) {
+    Object.assign(this, { root, columns, rows, page: 0, sortedBy: null, descending: false });
+    this.search = root.querySelector("input");
+    this.search.addEventListener("input", () => this.filter());
+    this.part("previous").addEventListener("click", () => this.show(this.page - 1));
+    this.part("next").addEventListener("click", () => this.show(this.page + 1));
+    this.part("download").addEventListener("click", () => this.download());
+    this.headers = columns.map(({ title, kind }, index) => {
+      const button = element("button", { type: "button", onclick: () => this.sort(index) }, title);
+      return element("th", { scope: "col", className: kind }, button);
+    });
+    root.querySelector("thead tr").append(...this.headers);
+    this.filter();
+  }
+
+  part(name) {
+    return this.root.querySelector(`.${name}`);
+  }
+
+  filter() {
+    const words = folded(this.search.value).split(/\s+/).filter(Boolean);
+    if (words.length) {
+      const text = (row) => folded(row.filter((cell) => typeof cell === "string").join("\n"));
+      this.texts ??= new Map(this.rows.map((row) => [row, text(row)]));
+    }
+    this.matches = this.rows.filter((row) => words.every((w) => this.texts.get(row).includes(w)));
+    this.show(0);
+  }
+
+  sort(index) {
+    const { kind } = this.columns[index];
+    this.descending = this.sortedBy === index ? !this.descending : !["text", "p"].includes(kind);
+    this.sortedBy = index;
+    let key = (value) => value;
+    if (kind === "text") {
+      const names = [...new Set(this.rows.map((row) => row[index]))].sort(collator.compare);
+      const ranks = new Map(names.map((name, rank) => [name, rank]));
+      key = (name) => ranks.get(name);
+    }
+    const sign = this.descending ? -1 : 1;
+    const missing = (value) => value === null || value === "";
+    this.rows.sort(
+      (a, b) => missing(a[index]) - missing(b[index]) || sign * (key(a[index]) - key(b[index])),
+    );
+    this.headers.forEach((header) => header.removeAttribute("aria-sort"));
+    this.headers[index].setAttribute("aria-sort", this.descending ? "descending" : "ascending");
+    this.filter();
+  }
+
+  show(page) {
+    this.page = page;
+    const start = page * PAGE_ROWS;
+    const rows = this.matches.slice(start, start + PAGE_ROWS);
+    const cell = (value, index) => {
+      const { kind } = this.columns[index];
+      return element("td", { className: kind }, formatted(value, kind));
+    };
+    const body = this.root.querySelector("tbody");
+    body.replaceChildren(...rows.map((row) => element("tr", {}, ...row.map(cell))));
+    this.part("position").textContent = rows.length
+      ? `Rows ${whole(start + 1)}–${whole(start + rows.length)} of ${whole(this.matches.length)}`
+      : "No rows match";
+    this.part("previous").disabled = page === 0;
+    this.part("next").disabled = start + PAGE_ROWS >= this.matches.length;
+    this.root.classList.toggle("short", this.rows.length <= PAGE_ROWS);
+  }
+
+  download() {
+    const text = asTsv([this.columns.map((column) => column.key), ...this.matches]);
+    const href = URL.createObjectURL(new Blob([text], { type: "text/tab-separated-values" }));
+    element("a", { href, download: `${this.root.dataset.table}.tsv` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+  }
+}

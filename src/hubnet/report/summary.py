@@ -1,0 +1,106 @@
+"""Who the hubs are and how far to trust the study, in plain sentences."""
+
+import math
+from collections.abc import Iterator
+from statistics import mean
+
+from hubnet.report import words
+from hubnet.report.differences import Answer
+from hubnet.report.results import Group, Results
+
+
+def hubs_headline(results: Results) -> str:
+    hubs = [(group, hub) for group in results.groups for hub in group.hubs]
+    if not any(group.stable for group in results.groups):
+        return "None: no edge is stable."
+    if not hubs:
+        return "No taxon is connected widely enough to be a hub."
+    taxa = {hub["taxon"] for _, hub in hubs}
+    sound = {hub["taxon"] for group, hub in hubs if not group.doubts(hub)}
+    told = words.counted(len(taxa), "taxon is a hub", "taxa are hubs")
+    if len(results.groups) > 1:
+        having = [group.name for group in results.groups if group.hubs]
+        told += f" in {having[0]}" if len(having) == 1 else " in at least one group"
+    if not sound:
+        return f"{told}, but {'it is' if len(taxa) == 1 else 'all are'} doubtful."
+    if doubtful := len(taxa - sound):
+        return f"{told}; {doubtful} of them {'is' if doubtful == 1 else 'are'} doubtful."
+    return f"{told}."
+
+
+def why_no_hubs(results: Results, group: Group) -> str:
+    if not group.edges:
+        return "The fitted network is empty: no association was strong enough to be kept."
+    if not group.stable:
+        best = words.percent(max(edge["support"] for edge in group.edges))
+        fitted = words.counted(len(group.edges), "fitted edge")
+        return f"The stable network is empty: of {fitted}, the best has a support of {best}."
+    rule = results.settings["hubs"]
+    if rule["rule"] == "two-means":
+        return "No hub: all taxa have the same degree."
+    needed = math.floor(round(rule["share"] * (len(group.nodes) - 1), 9)) + 1
+    return f"No hub: that takes {words.counted(needed, 'stable edge')}."
+
+
+def advice(results: Results) -> Iterator[str]:
+    """What to try about empty networks and missing hubs."""
+    groups = results.groups
+    if any(not group.stable for group in groups):
+        yield (
+            "An empty network means that these samples show no clear association, not that there "
+            "is none. Try more samples, a higher rank or a higher filter.min_prevalence."
+        )
+    if any(group.edges and not group.stable for group in groups):
+        yield "The slider under Networks shows the edges of lower support."
+    if results.settings["hubs"]["rule"] == "share" and any(g.stable and not g.hubs for g in groups):
+        yield (
+            "Many networks have no hub by this rule, large ones above all. For hubs that stand "
+            "out from the rest whatever their degree, set hubs.rule to two-means."
+        )
+
+
+def warnings(results: Results) -> list[str]:
+    found = results.table("checks/findings").where(level="warning")
+    notices = (n for n in results.preparation["notices"] if n["level"] == "warning")
+    return list(dict.fromkeys(item["text"] for item in (*found, *notices)))
+
+
+def trust(results: Results) -> Answer:
+    if count := len(warnings(results)):
+        headline = f"Read the {'warning' if count == 1 else f'{count} warnings'} first."
+    elif results.table("checks/findings").rows:
+        headline = "The checks raised no warning."
+    else:
+        headline = "No checks against chance were run."
+    sentences = [_stability(results), _chance(results)]
+    if results.preparation["within_subject"]:
+        sentences.append(
+            "These are within-subject networks: they show taxa that rise and fall together in one "
+            "subject, not differences between subjects."
+        )
+    return Answer(headline, list(filter(None, sentences)))
+
+
+def _stability(results: Results) -> str:
+    summaries = [g.summary for g in results.groups if g.summary["stability"] is not None]
+    if not summaries:
+        return ""
+    again = words.span((row["stability"] for row in summaries), words.percent)
+    stable = words.span((r["stable_edges"] / r["fitted_edges"] for r in summaries), words.percent)
+    return (
+        f"On average a bootstrap replicate finds {again} of the fitted edges again, and {stable} "
+        "of them are stable."
+    )
+
+
+def _chance(results: Results) -> str:
+    shuffled = results.table("checks/shuffled")
+    copies = [rows for group in results.groups if (rows := shuffled.where(group=group.name))]
+    if not copies:
+        return ""
+    chance = words.span(round(mean(row["stable_edges"] for row in rows), 1) for rows in copies)
+    real = words.span(len(group.stable) for group in results.groups)
+    return (
+        f"Shuffled copies of the data, with no true association, average {chance} stable "
+        f"{'edge' if chance == '1' else 'edges'}; the real data have {real}."
+    )
