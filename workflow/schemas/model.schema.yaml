@@ -4,6 +4,7 @@ properties:
     additionalProperties: false
     properties:
       pseudocount: {type: number, exclusiveMinimum: 0, default: 0.5, description: The count that replaces a zero.}
+      zeros: {enum: [pseudocount, censored], default: pseudocount, description: "What replaces a zero: the pseudocount, or the taxon's expected count given that it lies below the pseudocount."}
       residualise: {type: boolean, default: true, description: Regress each sample's mean log count out of the CLR values.}
   model:
     type: object

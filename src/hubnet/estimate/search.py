@@ -47,6 +47,8 @@ def settle_scale(sample: Sample, model: Settings) -> Settings:
     """The model with `scale: auto` replaced by the scale whose fit has the lower BIC."""
     if model["scale"] != "auto":
         return model
+    if own := method(model).auto_scale:
+        return model | {"scale": own}
     # StARS does not look for a low BIC, so its fits would say little about the scales.
     judge = model | {"criterion": "bic"} if model["criterion"] == "stars" else model
     scales = ("covariance", "correlation")

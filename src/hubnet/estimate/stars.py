@@ -9,7 +9,7 @@ from hubnet._types import Settings
 from hubnet.estimate.methods import Tuning, method
 from hubnet.estimate.result import Estimate, Step
 from hubnet.estimate.sample import Sample
-from hubnet.estimate.walk import grid, most_edges
+from hubnet.estimate.walk import grid, past_cap
 
 
 def most_stable(sample: Sample, model: Settings, shape: Tuning) -> Estimate:
@@ -22,10 +22,10 @@ def most_stable(sample: Sample, model: Settings, shape: Tuning) -> Estimate:
     converged, capped = True, False
     for step, lam in enumerate(grid(path)):
         solution = path.solve(lam)
-        capped = step > 0 and solution.edges > most_edges(sample)
+        converged &= solution.converged
+        capped = step > 0 and past_cap(sample, solution)
         if capped:
             break
-        converged &= solution.converged
         held = np.zeros((sample.p, sample.p))
         for part, part_path in zip(parts, paths, strict=True):
             found = part_path.solve(lam)
@@ -37,7 +37,7 @@ def most_stable(sample: Sample, model: Settings, shape: Tuning) -> Estimate:
         unstable = instability >= model["stars_threshold"]
         if step == 0 or not unstable:
             chosen, tuning = solution, shape | {"lambda": lam}
-        if unstable:
+        if unstable or not converged:
             break
     return Estimate(sample, path, chosen, tuning, curve, capped, converged)
 

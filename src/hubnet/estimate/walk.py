@@ -13,6 +13,8 @@ STEPS_PER_DECADE = 20
 PATIENCE = 8
 # Ends a path that never reaches the cap on edges, as when most weights are infinite.
 MOST_STEPS = 20 * STEPS_PER_DECADE
+# Duplicate columns let the likelihood rise for ever. This stops short of singular fits.
+LARGEST_DIAGONAL = 1e5
 
 
 def grid(path: Path) -> Iterator[float]:
@@ -23,6 +25,15 @@ def grid(path: Path) -> Iterator[float]:
 def most_edges(sample: Sample) -> float:
     # Two variables may still have their one edge.
     return max(1, min(sample.p * (sample.p - 1), sample.n * sample.p) / 4)
+
+
+def unusable(solution: Solution) -> bool:
+    """Whether a path must end before this solution; the next ones would be worse, and slow."""
+    return not solution.converged or solution.diagonal.max(initial=0) > LARGEST_DIAGONAL
+
+
+def past_cap(sample: Sample, solution: Solution) -> bool:
+    return solution.edges > most_edges(sample) or unusable(solution)
 
 
 def score(sample: Sample, model: Settings, solution: Solution) -> float:
@@ -36,10 +47,10 @@ def best_on_path(sample: Sample, model: Settings, path: Path, shape: Tuning) -> 
     best, converged, capped = 0, True, False
     for step, lam in enumerate(grid(path)):
         solution = path.solve(lam)
-        capped = step > 0 and solution.edges > most_edges(sample)
+        converged &= solution.converged
+        capped = step > 0 and past_cap(sample, solution)
         if capped:
             break
-        converged &= solution.converged
         curve.append(Step(lam, solution.edges, score(sample, model, solution)))
         # Patience runs from the last empty fit, as a reweighted path can stay empty for long.
         if (
@@ -56,13 +67,17 @@ def best_on_path(sample: Sample, model: Settings, path: Path, shape: Tuning) -> 
 
 
 def nearest_on_path(sample: Sample, path: Path, shape: Tuning, edges: int) -> Estimate:
-    points = []
+    points: list[tuple[float, Solution]] = []
+    converged = True
     for lam in grid(path):
-        points.append((lam, path.solve(lam)))
-        if points[-1][1].edges >= edges:
+        solution = path.solve(lam)
+        converged &= solution.converged
+        if points and unusable(solution):
+            break
+        points.append((lam, solution))
+        if solution.edges >= edges:
             break
     lam, nearest = min(points, key=lambda point: (abs(point[1].edges - edges), point[1].edges))
-    converged = all(solution.converged for _, solution in points)
     return Estimate(sample, path, nearest, shape | {"lambda": lam}, [], False, converged)
 
 

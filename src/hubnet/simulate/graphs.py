@@ -10,8 +10,10 @@ import numpy as np
 from scipy.linalg import solve_triangular
 
 from hubnet._types import Bools, Floats
+from hubnet.estimate.hubs import by_share
 
-HUB_SHARE = 0.1
+# The paper's exponent of 2 is the limit 0, a single star; at 1, large trees seldom have a hub.
+APPEAL = 0.5
 
 
 @dataclass(frozen=True)
@@ -65,16 +67,20 @@ def _planted(
 
 
 def _scale_free(p: int, rng: np.random.Generator) -> tuple[Bools, Bools]:
-    """Barabasi and Albert's tree: each new node joins an old one, in proportion to its degree."""
+    """A tree grown by preferential attachment, after Barabasi and Albert.
+
+    A new node joins an old one in proportion to APPEAL + the nodes that have joined it, so degrees
+    follow a power law with exponent 2 + APPEAL.
+    """
     adjacency = np.zeros((p, p), dtype=bool)
-    ends = [0]
+    pull = np.full(p, APPEAL)
     for new in range(1, p):
-        old = ends[rng.integers(len(ends))]
+        old = rng.choice(new, p=pull[:new] / pull[:new].sum())
         adjacency[new, old] = adjacency[old, new] = True
-        ends += [new, old]
+        pull[old] += 1
     order = rng.permutation(p)
     adjacency = adjacency[np.ix_(order, order)]
-    return adjacency, adjacency.sum(axis=1) > HUB_SHARE * (p - 1)
+    return adjacency, by_share(adjacency.sum(axis=1))
 
 
 def _hub_free(p: int, rng: np.random.Generator) -> tuple[Bools, Bools]:

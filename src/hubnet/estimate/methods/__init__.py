@@ -37,6 +37,7 @@ class Method:
     # Completes the chosen solution, when a path leaves out work that the search does not need.
     finish: Callable[[Sample, Solution], Solution] | None = None
     tunes_slowly: bool = False
+    auto_scale: str | None = None  # what `scale: auto` means; None leaves it to BIC
 
 
 def method(model: Settings) -> Method:

@@ -4,12 +4,11 @@ hw finds hubs well when they have the largest variances. So each round gives a n
 variance the more edges it had, and the better the other nodes predicted it, in the round before.
 """
 
-import math
-
 import numpy as np
 
 from hubnet._types import Floats, Settings
-from hubnet.estimate.hubs import by_share, degrees
+from hubnet.estimate.hubs import degrees
+from hubnet.estimate.initial import initial_shape
 from hubnet.estimate.methods import Method, Tuning, hw
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.sample import Sample
@@ -17,9 +16,6 @@ from hubnet.estimate.solver import GlassoPath, Solution
 from hubnet.estimate.walk import best_on_path, nearest_on_path, score
 
 MOST_ROUNDS = 3
-# Powers of the learnt scale. hw's row sums draw edges to some nodes even where there is no hub,
-# which the negative power undoes.
-FAVOUR, DAMP = 1.0, -0.75
 
 
 def path(sample: Sample, model: Settings, shape: Tuning) -> GlassoPath:
@@ -27,41 +23,45 @@ def path(sample: Sample, model: Settings, shape: Tuning) -> GlassoPath:
     scales = sample.scales(model["scale"])
     for edges in shape["round_edges"]:
         earlier = hw.path_on_scale(sample, model, shape, scales)
-        scales = node_scales(nearest_on_path(sample, earlier, {}, edges).solution) ** shape["power"]
+        scales = node_scales(nearest_on_path(sample, earlier, {}, edges).solution, shape["damped"])
     return hw.path_on_scale(sample, model | {"gamma1": shape["gamma1"]}, shape, scales)
 
 
 def tune(sample: Sample, model: Settings) -> Estimate:
-    def after(last: Estimate, power: float, gamma1: float = model["gamma1"]) -> Estimate:
-        rounds = [*last.tuning.get("round_edges", []), last.solution.edges]
-        shape = last.tuning | {"round_edges": rounds, "power": power, "gamma1": gamma1}
-        scales = node_scales(last.solution) ** power
+    def after(last: Estimate, damped: bool = False, gamma1: float = model["gamma1"]) -> Estimate:
+        rounds = [*last.tuning["round_edges"], last.solution.edges]
+        shape = last.tuning | {"round_edges": rounds, "damped": damped, "gamma1": gamma1}
+        scales = node_scales(last.solution, damped)
         rescaled = hw.path_on_scale(sample, model | {"gamma1": gamma1}, shape, scales)
         return best_on_path(sample, model, rescaled, shape)
 
     def cost(found: Estimate) -> float:
-        """A hub costs what an edge does in EBIC at gamma = 1/2."""
-        solution = found.solution
-        hubs = by_share(degrees(solution.rows, solution.columns, sample.p)).sum()
-        return score(sample, model, solution) + hubs * math.log(sample.n * max(sample.p, 1) ** 2)
+        return score(sample, model, found.solution)
 
-    last = hw.tune(sample, model)
-    best = min(after(last, DAMP), after(last, FAVOUR), key=cost)
-    if best.tuning["power"] == DAMP:
-        return best
+    plain = initial_shape(sample, model) | {"round_edges": [], "gamma1": model["gamma1"]}
+    last = best_on_path(sample, model, path(sample, model, plain), plain)
+    best = after(last)
+    # p free scales move the deviance by about p even when there is nothing to learn.
+    if cost(best) >= cost(last) - sample.p:
+        damped = after(last, damped=True)
+        return damped if cost(damped) < cost(last) + sample.p else last
     for _ in range(MOST_ROUNDS - 1):
-        further = after(best, FAVOUR)
+        further = after(best)
         if cost(further) >= cost(best):
             break
         last, best = best, further
-    return min(best, after(last, FAVOUR, 2 * model["gamma1"]), key=cost)
+    return min(best, after(last, gamma1=2 * model["gamma1"]), key=cost)
 
 
-def node_scales(solution: Solution) -> Floats:
-    """Theta_ii^(1/4) (1 + degree / (2 x mean degree))^(1/2), Theta on the correlation scale."""
+def node_scales(solution: Solution, damped: bool) -> Floats:
+    """Theta_ii^(1/4) (1 + degree / (2 x mean degree))^(1/2), Theta on the correlation scale.
+
+    Damped scales do the opposite, for data without hubs, where hw's row sums would make some.
+    """
     p = len(solution.diagonal)
     degree = degrees(solution.rows, solution.columns, p)
-    return solution.diagonal**0.25 * np.sqrt(1 + degree * p / (4 * max(solution.edges, 1)))
+    busy = np.sqrt(1 + degree * p / (4 * max(solution.edges, 1)))
+    return 1 / busy if damped else solution.diagonal**0.25 * busy
 
 
-METHOD = Method(path, tune)
+METHOD = Method(path, tune, auto_scale="correlation")

@@ -56,4 +56,4 @@ def finish(sample: Sample, chosen: Solution) -> Solution:
     return replace(fitted, loss=fitted.loss + float(taken_off))
 
 
-METHOD = Method(NeighbourhoodPath, finish=finish)
+METHOD = Method(NeighbourhoodPath, finish=finish, auto_scale="correlation")

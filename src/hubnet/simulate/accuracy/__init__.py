@@ -1,0 +1,1 @@
+"""How well each estimator finds a known network."""

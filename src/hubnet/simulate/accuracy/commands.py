@@ -1,0 +1,49 @@
+"""What the rules of workflow/rules/simulation.smk run."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from hubnet._config import resolve
+from hubnet._errors import InputError
+from hubnet._files import whole, write_tsv
+from hubnet._layout import Layout
+from hubnet._typed import from_file
+from hubnet._types import Settings
+from hubnet.prepare.study import Study
+from hubnet.simulate.accuracy.plan import Arm, Design, Job
+
+
+def prepare_template(config: str, folder: str) -> None:
+    from hubnet.steps import prepare
+
+    layout = Layout(Path(folder))
+    prepare.run(resolve(from_file(Path(config))), layout)
+    if Study.load(layout.study).kinds[0] != "counts":
+        raise InputError(f"{config}: a template needs read counts. Name another study.")
+
+
+def simulate(job: Settings, seed: int, template: str, rscript: str, output: str) -> None:
+    from hubnet.simulate.accuracy.trial import run_job, template_counts
+
+    parts = {"design": Design(**job["design"]), "arms": tuple(Arm(**arm) for arm in job["arms"])}
+    real = template_counts(Study.load(Layout(Path(template)).study)) if template else None
+    rows = run_job(Job(**job | parts), seed, real, rscript)
+    write_tsv(Path(output), list(rows[0]), rows)
+
+
+def tabulate(name: str, replicates: list[str], table: str, figure: str) -> None:
+    from hubnet.simulate.accuracy.figures import draw
+    from hubnet.simulate.accuracy.tables import beside_published, summarise
+
+    summary = summarise([Path(file) for file in replicates])
+    if name == "paper":
+        summary = beside_published(summary)
+    write_tsv(Path(table), list(summary), summary.to_dict("records"))
+    with whole(Path(figure)) as partial:
+        draw(name, summary).savefig(partial, dpi=130)
+
+
+COMMANDS: dict[str, Callable[..., Any]] = {
+    command.__name__: command for command in (prepare_template, simulate, tabulate)
+}
