@@ -6,7 +6,7 @@ import numpy as np
 
 from hubnet._types import Floats
 
-# Centring a constant column leaves rounding error of about 1e-16 of its size.
+# Centring or regressing leaves a constant column with rounding error, about 1e-16 of the values.
 _CONSTANT = 1e-12
 
 
@@ -32,7 +32,7 @@ class Sample:
         mean = data.mean(axis=0)
         centred = data - mean
         spread = np.sqrt(np.einsum("ij,ij->j", centred, centred) / rows)
-        self.varying = np.flatnonzero(spread > _CONSTANT * np.abs(mean))
+        self.varying = np.flatnonzero(spread > _CONSTANT * (np.abs(mean) + spread.max(initial=0)))
         self.p = len(self.varying)
         if self.p < self.width:
             centred, spread = centred[:, self.varying], spread[self.varying]

@@ -28,6 +28,7 @@ def begin(
     lists: Ints,
     indices: Ints,
 ) -> float:
+    """Loads a problem into the workspace. Returns the smallest lambda with no penalised edge."""
     space = lay_out(len(weights), matrices, vectors, lists, indices)
     space.memory[LARGEST] = arrange(space, correlation, weights)
     _forget(space)
@@ -46,6 +47,7 @@ def solve(
     lists: Ints,
     indices: Ints,
 ) -> tuple[int, float, float]:
+    """Fills `ends`, `values` and `diagonal`. Returns the number of edges, loss and residual."""
     space = lay_out(len(diagonal), matrices, vectors, lists, indices)
     memory = space.memory
     if lam > memory[LAST]:
@@ -53,7 +55,12 @@ def solve(
     _approach(space, lam, tol)
     _step_to(space, lam)
     edges, log_det, violation = _converge(space, lam, tol, True, ends, values, diagonal)
-    if not violation <= tol:
+    for from_nothing in (False, True):
+        # A cold start only helps when the last lambda left no usable W.
+        if violation <= tol or (from_nothing and violation < 1):
+            break
+        if from_nothing:
+            start_empty(space)
         start_safely(space, lam)
         memory[BEFORE_LAST], memory[GAIN] = lam, 1.0
         edges, log_det, violation = _converge(space, lam, tol, False, ends, values, diagonal)
@@ -119,11 +126,14 @@ def _converge(
     """
     memory = space.memory
     change, edges, log_det, violation = 0.01, 0, math.nan, math.inf
-    most_sweeps, certificates = 100 if hasty else 5000, 0
+    most_sweeps, certificates = 300 if hasty else 3000, 0
     for count in range(most_sweeps):
         goal = tol / memory[GAIN]
         if hasty:
-            inner, overshoot = max(0.05 * min(goal, tol), 0.002 * change), min(0.5, 0.17 * count)
+            inner, overshoot = (
+                max(0.05 * min(goal, tol), 0.002 * change),
+                min(0.8, count / (count + 5)),
+            )
         else:
             inner, overshoot = 0.01 * min(goal, tol), 0.0
         inner = max(inner, ROUNDING)

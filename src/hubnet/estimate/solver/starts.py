@@ -51,21 +51,23 @@ def start_ahead(space: Workspace, lam: float, stretch: float) -> None:
 
 @subroutine
 def start_safely(space: Workspace, lam: float) -> None:
-    """Shrinks R towards the identity as far as the bounds allow.
+    """Moves the last lambda's W towards R until it is within the bounds.
 
-    That is positive definite even when R is singular, unless a weight is zero, and exact column
-    updates keep it so.
+    That is positive definite if the last W was, even when R is singular (unless a weight is zero),
+    and exact column updates keep it so.
     """
-    start_empty(space)
     start = 0
     for stop in range(1, space.p + 1):
-        if stop == space.p or space.link[stop] <= lam:
-            strongest = lam
-            for j in range(start, stop):
-                for i in range(start, j):
-                    if abs(space.R[j, i]) > strongest * space.weights[j, i]:
-                        strongest = abs(space.R[j, i]) / space.weights[j, i]
-            for j in range(start, stop):
-                for i in range(start, j):
-                    space.W[j, i] = space.W[i, j] = (1 - lam / strongest) * space.R[j, i]
-            start = stop
+        if stop < space.p and space.link[stop] > lam:
+            continue
+        kept = 1.0
+        for j in range(start, stop):
+            for i in range(start, j):
+                gap, bound = abs(space.earlier_W[j, i] - space.R[j, i]), lam * space.weights[j, i]
+                if kept * gap > bound:
+                    kept = bound / gap
+        for j in range(start, stop):
+            for i in range(start, j):
+                r = space.R[j, i]
+                space.W[j, i] = space.W[i, j] = r + kept * (space.earlier_W[j, i] - r)
+        start = stop
