@@ -1,0 +1,189 @@
+"""What the checks found, in plain words."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import mean
+
+import numpy as np
+
+from hubnet._types import Settings
+from hubnet.checks.controls import other_scale
+from hubnet.checks.evidence import Chance, Leader
+from hubnet.compare.depth import unequal_tables
+from hubnet.prepare.study import Study
+
+FEW_SAMPLES = 20
+LOW_STABILITY = 0.5
+# Chance may yield this share of the real data's stable edges before that is a warning.
+TOLERATED_CHANCE = 0.2
+# The share of the taxa that count as the most variable.
+MOST_VARIABLE = 0.1
+LEVEL = 0.05
+
+Row = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Finding:
+    check: str
+    group: str  # empty when it concerns several
+    level: str  # ok, note or warning
+    text: str
+
+
+def about_fit(summary: Row) -> Iterator[Finding]:
+    """From a group's row of networks/summary.tsv."""
+    name = summary["group"]
+    samples, effective = int(summary["samples"]), int(summary["effective_samples"])
+    size = f"Group {name} has {samples} samples"
+    if effective < samples:
+        size += f", worth {effective} once subjects and covariates are allowed for"
+    if effective < FEW_SAMPLES:
+        text = (
+            f"{size}. With fewer than about {FEW_SAMPLES}, most true edges are missed and many "
+            "fitted ones are false; treat its network as a hint."
+        )
+        yield Finding("samples", name, "warning", text)
+    else:
+        yield Finding("samples", name, "ok", f"{size}.")
+    if summary["at_cap"] == "true":
+        text = (
+            f"In group {name} the search for the penalty ended at its limit, not at a best value, "
+            "so the fitted network is probably too dense. Rely on the stable edges, raise "
+            "filter.min_prevalence, or set model.criterion to ebic."
+        )
+        yield Finding("cap", name, "warning", text)
+    if summary["stability"]:
+        stability = float(summary["stability"])
+        text = f"A bootstrap replicate of group {name} reproduces {stability:.0%} of its edges."
+        if stability < LOW_STABILITY:
+            text += " That is low: other samples would give a rather different fitted network."
+        yield Finding("stability", name, "warning" if stability < LOW_STABILITY else "ok", text)
+    if summary["converged"] == "false":
+        text = (
+            f"The solver did not converge for group {name}. Look for taxa with identical counts, "
+            "or raise filter.min_prevalence."
+        )
+        yield Finding("convergence", name, "warning", text)
+    yield from _troubled(summary, name, f"bootstrap replicates of group {name}")
+
+
+def about_chance(name: str, stable_edges: int, copies: Sequence[Chance]) -> Finding:
+    edges, hubs = mean(c.stable_edges for c in copies), mean(c.hubs for c in copies)
+    text = (
+        f"With each taxon of group {name} shuffled on its own, chance alone yields on average "
+        f"{round(edges, 1):g} stable edges and {round(hubs, 1):g} hubs ({len(copies)} copies); "
+        f"the real data have {_counted(stable_edges, 'stable edge')}."
+    )
+    if stable_edges and edges > TOLERATED_CHANCE * stable_edges:
+        text += " Much of this network may be noise."
+        return Finding("shuffled", name, "warning", text)
+    return Finding("shuffled", name, "note" if hubs or edges >= 1 else "ok", text)
+
+
+def about_decoys(name: str, leaders: Sequence[Leader], settings: Settings) -> Iterator[Finding]:
+    if not leaders:
+        return
+    hubs = [leader for leader in leaders if leader.hub]
+    judged, what = (hubs, "hubs") if hubs else (leaders, "best-connected taxa")
+    failed = [leader for leader in judged if not leader.beats_decoys]
+    text = (
+        f"Decoy taxa of pure noise, added to group {name}, got at most "
+        f"{_counted(leaders[0].decoy_degree, 'stable edge')}."
+    )
+    if not failed:
+        yield Finding("decoys", name, "ok", f"{text} All of its {what} got more.")
+        return
+    text += f" Of its {what}, {_named(failed)} did no better beside them and may be noise."
+    if not settings["transform"]["residualise"]:
+        text += " Setting transform.residualise to true guards against that."
+    yield Finding("decoys", name, "warning" if hubs else "note", text)
+
+
+def about_scale(
+    name: str, leaders: Sequence[Leader], taxa: int, model: Settings
+) -> Iterator[Finding]:
+    hubs = [leader for leader in leaders if leader.hub]
+    if not hubs:
+        return
+    other = other_scale(model)
+    lost = [hub for hub in hubs if not hub.hub_on_other_scale]
+    if not lost:
+        text = f"Every hub of group {name} is a hub on the {other} scale too."
+        yield Finding("scale", name, "ok", text)
+        return
+    verb = "is not a hub" if len(lost) == 1 else "are not hubs"
+    text = f"In group {name}, {_named(lost)} {verb} on the {other} scale."
+    variable = [hub for hub in lost if hub.variance_rank <= max(MOST_VARIABLE * taxa, len(hubs))]
+    if variable and model["scale"] == "covariance":
+        text += (
+            " The covariance scale favours the most variable taxa, and that alone may explain "
+            f"{_named(variable)}."
+        )
+        yield Finding("scale", name, "warning", text)
+    else:
+        yield Finding("scale", name, "note", text)
+
+
+def about_depths(study: Study) -> Iterator[Finding]:
+    groups = range(len(study.groups))
+    if len(groups) < 2 or "counts" not in study.kinds:
+        return
+    unequal = unequal_tables(study, tuple(groups))
+    for table in unequal:
+        medians = [np.median(study.depth[study.group_of == group, table]) for group in groups]
+        low, high = int(np.argmin(medians)), int(np.argmax(medians))
+        text = (
+            f"The median depth is {medians[high]:,.0f} reads in group {study.groups[high]} but "
+            f"{medians[low]:,.0f} in group {study.groups[low]}. Shallow samples give weaker "
+            "associations, so their stable networks may look different for that reason alone."
+        )
+        yield Finding("depth", "", "warning", text)
+    if not unequal:
+        yield Finding("depth", "", "ok", "The groups were sequenced to similar depths.")
+
+
+def about_comparison(summary: Row) -> Iterator[Finding]:
+    """From a pair's row of comparison/summary.tsv."""
+    pair = f"{summary['group_a']} against {summary['group_b']}"
+    smallest = float(summary["smallest_p"] or 1)
+    exhaustive = summary["exhaustive"] == "true"
+    cause = (
+        "the design allows so few relabellings"
+        if exhaustive
+        else "permutation.replicates is so low"
+    )
+    if smallest > LEVEL:
+        text = (
+            f"The tests of {pair} cannot give p below {smallest:.2g}, because {cause}. They cannot "
+            "show a difference, however large."
+        )
+        yield Finding("relabellings", "", "warning", text)
+    elif exhaustive:
+        text = (
+            f"Every possible relabelling of {pair} was used. They are few: p cannot be below "
+            f"{smallest:.2g}."
+        )
+        yield Finding("relabellings", "", "note", text)
+    yield from _troubled(summary, "", f"permutations of {pair}")
+
+
+def _troubled(summary: Row, group: str, replicates: str) -> Iterator[Finding]:
+    for column, fate in (
+        ("degenerate_replicates", "could not be fitted and count as empty networks"),
+        ("unconverged_replicates", "did not converge and were used as they stood"),
+    ):
+        if count := int(summary[column]):
+            text = f"Of the {replicates}, {count} {fate}."
+            yield Finding("replicates", group, "warning", text)
+
+
+def _counted(count: int, thing: str) -> str:
+    return f"{count} {thing}{'' if count == 1 else 's'}"
+
+
+def _named(leaders: Sequence[Leader], most: int = 5) -> str:
+    names = [leader.label for leader in leaders[:most]]
+    if len(leaders) > most:
+        names.append(f"{len(leaders) - most} more")
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
