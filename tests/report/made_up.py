@@ -41,7 +41,7 @@ def change(results, name, where, **values):
 
 
 def study(root, groups=("Lean", "Obese"), taxa=30, empty=(), names=(), phyla=None, **typed):
-    """Taxon g is the hub of group g, joined to the last quarter of the taxa. No test is significant.
+    """Taxon g is the hub of group g, joined to the last quarter of the taxa. No test passes.
 
     Each group also has a chain of stable edges through the first half of the taxa, and fitted
     edges of support 0.5 between taxa two apart.

@@ -21,12 +21,14 @@ class Colouring:
 
 
 def colouring(results: Results, rank: str) -> Colouring:
-    """The names with the most taxa in the stable networks get colours; the rest share a grey."""
+    """Colours go to the names of hubs, then to those with most taxa drawn; the rest are grey."""
     connected = {node["taxon"] for group in results.groups for node in group.ranked}
     names = {taxon: row[rank] for taxon, row in results.taxa.items()}
     drawn, everywhere = Counter(names[taxon] for taxon in connected), Counter(names.values())
     order = sorted(filter(None, everywhere), key=lambda n: (-drawn[n], -everywhere[n], n))
-    colours = dict(zip(order, CATEGORIES, strict=False))
+    of_hubs = {names[hub["taxon"]] for group in results.groups for hub in group.hubs}
+    chosen = sorted(order, key=lambda name: name not in of_hubs)[: len(CATEGORIES)]
+    colours = dict(zip(sorted(chosen, key=order.index), CATEGORIES, strict=False))
     of_taxon = {taxon: colours.get(name, OTHER) for taxon, name in names.items()}
     legend = list(colours.items())
     if OTHER in of_taxon.values():

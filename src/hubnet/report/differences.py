@@ -8,7 +8,7 @@ own, so without that test behind them they are told as leads.
 from dataclasses import dataclass
 
 from hubnet.report import words
-from hubnet.report.results import Pair, Results, Row
+from hubnet.report.results import Pair, Results, Row, ends
 
 LEVEL = 0.05
 MOST_NAMED = 3
@@ -44,7 +44,9 @@ def differences(results: Results) -> Answer:
     limit = _limit(results)
     network = results.tested_network
     if p is not None and p <= LEVEL:
-        headline = f"Yes, the {network} networks differ."
+        found = {test["metric"] for passed in whole.values() for test in passed}
+        narrow = len(results.groups) == 2 and found == {"largest_edge_difference"}
+        headline = f"Yes, the {network} networks differ{' in at least one edge' * narrow}."
     elif taxa or edges or any(whole.values()):
         headline = "Perhaps: there are leads, but the main test found no difference."
     elif p is None or _smallest_p(results, main=True) > LEVEL:
@@ -81,7 +83,7 @@ def _single_pair(results: Results, pair: Pair) -> tuple[float | None, str]:
     if not (passed := _significant(results, tests)):
         return p, f"None of {len(tests)} whole-network tests is significant (smallest {_p(p)})."
     told = words.listed((_difference(test) for test in passed), MOST_NAMED)
-    return p, f"{pair.a.name} and {pair.b.name} differ in {told}."
+    return p, f"{pair.a.title} and {pair.b.title} differ in {told}."
 
 
 def _difference(test: Row) -> str:
@@ -132,11 +134,10 @@ def _taxa(results: Results, passed: list[Row]) -> str:
         return "No single taxon differs significantly in its degree."
 
     def told(test: Row) -> str:
-        more, fewer = test["group_a"], test["group_b"]
+        more, fewer = results.title(test["group_a"]), results.title(test["group_b"])
         if test["value_a"] < test["value_b"]:
             more, fewer = fewer, more
         than = f" than in {fewer}" if len(results.groups) > 2 else ""
-        # The test is about the difference that group sizes alone give, which need not be zero.
         where = f"higher in {more}{than}, " if _gap(test) else ""
         return f"{results.label(test['taxon'])} ({where}{_p(results.adjusted(test))})"
 
@@ -145,12 +146,23 @@ def _taxa(results: Results, passed: list[Row]) -> str:
 
 
 def _edges(results: Results, passed: list[Row]) -> str:
-    names = dict.fromkeys((test["source"], test["target"]) for test in passed)
-    if not names:
+    strongest: dict[frozenset[str], Row] = {}
+    for test in passed:
+        strongest.setdefault(ends(test), test)
+    if not strongest:
         return "No single edge differs significantly in strength."
-    told = (" \N{EN DASH} ".join(map(results.label, taxa)) for taxa in names)
-    count = words.counted(len(names), "edge differs", "edges differ")
-    return f"{count} in strength: {words.listed(told, 2)}."
+
+    def told(test: Row) -> str:
+        values = (
+            f"{words.number(round(test[f'value_{side}'], 2))} in "
+            + results.title(test[f"group_{side}"])
+            for side in "ab"
+        )
+        taxa = f"{results.label(test['source'])} with {results.label(test['target'])}"
+        return f"{taxa} ({', '.join(values)})"
+
+    count = words.counted(len(strongest), "edge differs", "edges differ")
+    return f"{count} in partial correlation: {words.listed(map(told, strongest.values()), 2)}."
 
 
 def _smallest_p(results: Results, main: bool) -> float:

@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,7 @@ NAME_COLUMNS = frozenset(
     {"group", "group_a", "group_b", "folder", "taxon", "label", "source", "target", "table"}
     | {"id", "sample", "subject", "stratum"}
 )
+_BARE_VALUE = re.compile(r"yes|no|true|false|none|[\d.]+", re.IGNORECASE)
 _TRUTH = {"true": True, "false": False, "": None}
 
 
@@ -30,7 +32,7 @@ class Table:
     def where(self, **values: Any) -> list[Row]:
         rows = self.rows
         for column, value in values.items():
-            rows = [row for row in rows if row[column] == value]
+            rows = [row for row in rows if row.get(column) == value]
         return rows
 
 
@@ -64,6 +66,7 @@ def _number(cell: str) -> float | None:
 @dataclass(frozen=True)
 class Group:
     name: str
+    title: str  # the name, as figures and sentences give it
     folder: str
     summary: Row
     nodes: dict[str, Row]
@@ -93,9 +96,10 @@ class Group:
         if not node["hub"]:
             return []
         checked = self.hub_checks.get(node["taxon"], {})
+        other = "correlation" if self.summary["scale"] == "covariance" else "covariance"
         failed = {
             "no better connected than decoys of pure noise": checked.get("beats_decoys") is False,
-            "not a hub on the other scale": checked.get("hub_on_other_scale") is False,
+            f"not a hub on the {other} scale": checked.get("hub_on_other_scale") is False,
             "a hub in under half of the bootstrap replicates": node["hub_share"] < 0.5,
         }
         return [reason for reason in failed if failed[reason]]
@@ -115,7 +119,7 @@ class Pair:
 
     @property
     def name(self) -> str:
-        return f"{self.a.name} vs {self.b.name}"
+        return f"{self.a.title} vs {self.b.title}"
 
     @property
     def slug(self) -> str:
@@ -198,6 +202,12 @@ class Results:
         p = test["p_westfall_young"]
         return None if p is None else min(1.0, round(p * len(self.pairs), 12))
 
+    def title(self, group: str) -> str:
+        """Names such as `no` or `2` say nothing alone, so they get their column: `smoker = no`."""
+        if any(_BARE_VALUE.fullmatch(other["name"]) for other in self.preparation["groups"]):
+            return f"{self.settings['group']} = {group}"
+        return group
+
     def label(self, taxon: str) -> str:
         return self.taxa[taxon]["label"]
 
@@ -205,6 +215,7 @@ class Results:
         name, folder = summary["group"], summary["folder"]
         return Group(
             name,
+            self.title(name),
             folder,
             summary,
             {node["taxon"]: node for node in self.table(f"networks/{folder}/nodes").rows},

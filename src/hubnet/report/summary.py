@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import chain, zip_longest
 from statistics import mean
 
 from hubnet.report import words
@@ -17,12 +18,13 @@ def hubs_headline(results: Results) -> str:
         return "No taxon is connected widely enough to be a hub."
     taxa = {hub["taxon"] for _, hub in hubs}
     sound = {hub["taxon"] for group, hub in hubs if not group.doubts(hub)}
-    told = words.counted(len(taxa), "taxon is a hub", "taxa are hubs")
+    told = f"{len(taxa):,} taxa are hubs" if len(taxa) > 1 else f"{hubs[0][1]['label']} is a hub"
     if len(results.groups) > 1:
-        having = [group.name for group in results.groups if group.hubs]
-        told += f" in {having[0]}" if len(having) == 1 else " in at least one group"
+        having = [group.title for group in results.groups if group.hubs]
+        one_list = len(having) == 1 or len(taxa) == 1
+        told += f" in {words.listed(having) if one_list else 'at least one group'}"
     if not sound:
-        return f"{told}, but {'it is' if len(taxa) == 1 else 'all are'} doubtful."
+        return f"{told}, but {'a doubtful one' if len(taxa) == 1 else 'all are doubtful'}."
     if doubtful := len(taxa - sound):
         return f"{told}; {doubtful} of them {'is' if doubtful == 1 else 'are'} doubtful."
     return f"{told}."
@@ -43,8 +45,10 @@ def why_no_hubs(results: Results, group: Group) -> str:
 
 
 def advice(results: Results) -> Iterator[str]:
-    """What to try about empty networks and missing hubs."""
+    """Why hubs are doubtful, and what to try about empty networks and missing hubs."""
     groups = results.groups
+    if doubts := dict.fromkeys(d for g in groups for hub in g.hubs for d in g.doubts(hub)):
+        yield f"Doubtful here means {', or '.join(doubts)}. See Checks."
     if any(not group.stable for group in groups):
         yield (
             "An empty network means that these samples show no clear association, not that there "
@@ -60,14 +64,19 @@ def advice(results: Results) -> Iterator[str]:
 
 
 def warnings(results: Results) -> list[str]:
-    found = results.table("checks/findings").where(level="warning")
-    notices = (n for n in results.preparation["notices"] if n["level"] == "warning")
-    return list(dict.fromkeys(item["text"] for item in (*found, *notices)))
+    """One of each kind before a second of any, so that the first few cover the most ground."""
+    kinds: dict[str, list[str]] = {}
+    for item in (*results.table("checks/findings").rows, *results.preparation["notices"]):
+        if item["level"] == "warning":
+            kinds.setdefault(item.get("check", item["text"]), []).append(item["text"])
+    return list(dict.fromkeys(filter(None, chain(*zip_longest(*kinds.values())))))
 
 
 def trust(results: Results) -> Answer:
     if count := len(warnings(results)):
         headline = f"Read the {'warning' if count == 1 else f'{count} warnings'} first."
+    elif any(group.doubtful(group.hubs) for group in results.groups):
+        headline = "Be careful with the doubtful hubs."
     elif results.table("checks/findings").rows:
         headline = "The checks raised no warning."
     else:

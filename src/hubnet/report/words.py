@@ -1,5 +1,6 @@
 """Numbers, lists and the names of things, as the report and the figures write them."""
 
+import math
 import re
 from collections.abc import Callable, Iterable
 
@@ -60,11 +61,12 @@ def p_value(p: float | None) -> str:
     """Two digits, and more where rounding would hide which side of 0.05 it is on."""
     if p is None:
         return number(None)
-    for digits in range(2, 8):
-        text = f"{p:.{digits}g}"
-        if text != "0.05" or p == 0.05:
-            break
-    return text
+    if p >= 0.995:
+        return "1"
+    digits = max(2, 1 - math.floor(math.log10(float(f"{p:.2g}")))) if p else 2
+    while p != 0.05 and round(p, digits) == 0.05:
+        digits += 1
+    return f"{p:.{digits}f}"
 
 
 def hub_rule(settings: Settings) -> str:

@@ -30,6 +30,7 @@ SHEETS = (
     ("Shuffled copies", "checks/shuffled", "Edges and hubs that chance alone yields"),
     ("Methods", "methods/summary", "The fitted networks of further methods"),
     ("Method hubs", "methods/hubs", "The hubs of each method's fitted network"),
+    ("Method edges", "methods/edges", "The edges of each method's fitted network"),
     ("Method overlap", "methods/overlap", "Fitted edges that two methods share"),
     ("Samples", "preparation/samples", "The samples that were used"),
     ("Taxa", "preparation/taxa", "The taxa that were used"),

@@ -4,6 +4,7 @@ from hubnet._layout import Layout
 from hubnet._types import Settings
 
 SETTINGS = (
+    "group",
     "hubs",
     "model",
     "bootstrap.replicates",

@@ -62,13 +62,13 @@ def _save(drawing: Drawing, folder: Path) -> None:
     with whole(folder / f"{drawing.name}.pdf") as path:
         figure.savefig(path, metadata={"Title": drawing.title, "CreationDate": None})
     with whole(folder / f"{drawing.name}.png") as path:
-        figure.savefig(path)
+        figure.savefig(path, pil_kwargs={"compress_level": 3})
 
 
 def _names(results: Results) -> str:
     rank = colours.main_rank(results)
     taxa = (row["label"] + row.get(rank or "", "") for row in results.taxa.values())
-    return "".join([rank or "", *taxa, *(group.name for group in results.groups)])
+    return "".join([rank or "", *taxa, *(group.title for group in results.groups)])
 
 
 def _font_notice(drawing: Drawing, missing: set[str]) -> str:

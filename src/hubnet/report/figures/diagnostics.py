@@ -36,7 +36,7 @@ def _permutations(results: Results, pair: Pair) -> Drawing:
     for index, (axes, test) in enumerate(zip(grid, tests, strict=True)):
         metric = test["metric"]
         title = panel_title(index, len(tests), words.sentence_case(words.term(metric)))
-        axes.set_title(title, size=7, pad=13)
+        axes.set_title(title, size=6.5, pad=13)
         observed = values[metric].pop(0, None)
         if observed is None or test["p_value"] is None:
             say_empty(axes, "Not defined for\nthese networks")
@@ -45,14 +45,15 @@ def _permutations(results: Results, pair: Pair) -> Drawing:
         axes.axvline(observed, **_OBSERVED)
         text = (
             f"P = {words.p_value(test['p_value'])}, "
-            f"adjusted P = {words.p_value(results.adjusted(test))}"
+            f"adjusted {words.p_value(results.adjusted(test))}"
         )
-        axes.text(0, 1.07, text, transform=axes.transAxes, color="#555555")
+        axes.text(0, 1.07, text, transform=axes.transAxes, size=6.5, color="#555555")
         other = _AGREEMENT_AXES.get(metric, "Partial correlation")
         axes.set_xlabel("Difference" if index < len(differences) else other)
         axes.xaxis.set_label_coords(0.5, -0.3)
+        axes.tick_params(labelsize=6)
     network = results.tested_network
-    a, b = shortened(pair.a.name, 30), shortened(pair.b.name, 30)
+    a, b = shortened(pair.a.title, 30), shortened(pair.b.title, 30)
     figure.legend(
         [Patch(color=OTHER), Line2D([], [], **_OBSERVED)],
         ["Relabelled samples", f"Observed in the {network} networks ({a} \N{MINUS SIGN} {b})"],
@@ -63,21 +64,21 @@ def _permutations(results: Results, pair: Pair) -> Drawing:
     caption = (
         f"Each histogram shows a statistic of the {network} networks over "
         f"{words.counted(count, 'relabelling')} of the samples, with both networks estimated anew "
-        f"each time. The line is the observed value. Differences are {pair.a.name} minus "
-        f"{pair.b.name}. {words.adjustment(results, f'all {len(tests)} tests')}"
+        f"each time. The line is the observed value. Differences are {pair.a.title} minus "
+        f"{pair.b.title}. {words.adjustment(results, f'all {len(tests)} tests')}"
     )
-    title = f"Permutation tests of {pair.a.name} against {pair.b.name}"
+    title = f"Permutation tests of {pair.a.title} against {pair.b.title}"
     return Drawing(f"permutations-{pair.slug}", title, caption, figure)
 
 
 def _small_panels(count: int) -> tuple[Figure, list[Axes]]:
     """Placed by hand: with a dozen panels, a layout engine would take most of the time."""
-    step, row_height, rows = WIDTH / 4, 102, -(-count // 4)
+    step, row_height, rows = WIDTH / 5, 102, -(-count // 5)
     height = rows * row_height + 18
     figure = Figure(figsize=(WIDTH / 72, height / 72))
     boxes = (
-        (column * step + 9, height - row * row_height - 74, step - 22, 48)
-        for row, column in (divmod(index, 4) for index in range(count))
+        (column * step + 7, height - row * row_height - 74, step - 20, 48)
+        for row, column in (divmod(index, 5) for index in range(count))
     )
     scale = np.array([WIDTH, height, WIDTH, height])
     return figure, [figure.add_axes(tuple(box / scale)) for box in boxes]
@@ -101,7 +102,7 @@ def tuning(results: Results) -> Iterator[Drawing]:
     score = "Instability (StARS)" if criterion == "stars" else criterion.upper()
     figure, grid = panels(len(groups), 3, 135)
     for index, (axes, group) in enumerate(zip(grid, groups, strict=True)):
-        axes.set_title(panel_title(index, len(groups), group.name, 26))
+        axes.set_title(panel_title(index, len(groups), group.title, 26))
         path = results.table(f"networks/{group.folder}/path").rows
         steps = [step for step in path if step["lambda"] and step["score"] is not None]
         if len(steps) < 2:
@@ -116,8 +117,8 @@ def tuning(results: Results) -> Iterator[Drawing]:
             axes.text(0.04, 1, text, transform=axes.transAxes, va="top", color="#555555")
         axes.set(xscale="log", xlabel="Penalty \N{GREEK SMALL LETTER LAMDA}", ylabel=score)
         axes.margins(y=0.14)
-        wide = max(lambdas) > 30 * min(lambdas)
-        axes.xaxis.set_major_locator(LogLocator(subs=(1,) if wide else (1, 2, 5), numticks=5))
+        wide = max(lambdas) > 100 * min(lambdas)
+        axes.xaxis.set_major_locator(LogLocator(subs=(1,) if wide else (1, 3), numticks=5))
         axes.xaxis.set_minor_locator(NullLocator())
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axes.yaxis.set_major_locator(MaxNLocator(4))
@@ -135,7 +136,7 @@ def support(results: Results) -> Iterator[Drawing]:
     # Rounded, so that a support of exactly 0.85 falls in the bar that starts there.
     bins = np.linspace(0, 1, 21).round(2)
     for index, (axes, group) in enumerate(zip(grid, groups, strict=True)):
-        axes.set_title(panel_title(index, len(groups), group.name, 26))
+        axes.set_title(panel_title(index, len(groups), group.title, 26))
         if not group.edges:
             say_empty(axes, "No fitted edges")
             continue

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from hubnet._types import Floats
+from hubnet._types import Bools, Floats
 
 _ANGLES = np.linspace(0, 2 * np.pi, 24, endpoint=False)
-_GAPS = np.array([1.5, 6, 12, 20, 30, 42, 56, 72, 95])
+_ALONG = np.linspace(0.1, 1, 16)[:, None, None]
+_GAPS = np.array([1.5, 6, 12, 20, 30, 42, 56, 72, 90, 115])
 
 
 def place(
@@ -22,7 +23,7 @@ def place(
     taken, taken_halves = xy[labelled], node_halves[labelled]
     leaders = np.empty((0, 2))
     centres: list[Floats | None] = []
-    for node, half in zip(labelled, sizes / 2 + 0.75, strict=True):
+    for turn, (node, half) in enumerate(zip(labelled, sizes / 2 + 0.75, strict=True)):
         anchors = xy[node] + directions * (radii[node] + gaps)[:, None]
         options = anchors + half * np.clip(2 * directions, -1, 1)
         free = ((options - half >= frame[:2]) & (options + half <= frame[2:])).all(axis=1)
@@ -30,13 +31,17 @@ def place(
         if not free.any():
             centres.append(None)
             continue
-        # Points along each option's leader line, which should not run through a label.
-        lines = xy[node] + np.linspace(0, 1, 12)[:, None, None] * (anchors - xy[node])
-        others = slice(len(labelled), None)
-        crossed = _touch(lines.reshape(-1, 2), np.zeros(2), taken[others], taken_halves[others])
-        cost = gaps + _touch(options, half, xy, node_halves) @ (4 + 4 * radii)
-        cost += 60 * crossed.reshape(len(lines), len(options), -1).any(axis=(0, 2))
-        cost += 60 * _touch(options, half, leaders, np.zeros_like(leaders)).any(axis=1)
+        lines = xy[node] + _ALONG * (anchors - xy[node])
+        rivals = [other for other in labelled if other != node]
+        # A leader should pass through no label, labelled node or other leader.
+        obstacles = np.vstack([np.delete(taken, turn, axis=0), leaders])
+        reach = np.vstack([np.delete(taken_halves, turn, axis=0), np.full_like(leaders, 2)])
+        crossed = _touch(lines.reshape(-1, 2), np.zeros(2), obstacles, reach)
+        cost = gaps + _touch(options, half, xy, node_halves) @ (10 * radii**1.5)
+        cost += 80 * crossed.reshape(len(lines), len(options), -1).any(axis=(0, 2))
+        cost += 80 * _touch(options, half, leaders, np.zeros_like(leaders)).any(axis=1)
+        # A label beside another labelled node would be read as that node's.
+        cost += 60 * _touch(options, half + 4, xy[rivals], node_halves[rivals]).any(axis=1)
         best = np.argmin(np.where(free, cost, np.inf))
         centres.append(options[best])
         taken, taken_halves = np.vstack([taken, options[best]]), np.vstack([taken_halves, half])
@@ -44,5 +49,7 @@ def place(
     return centres
 
 
-def _touch(centres: Floats, half: Floats, others: Floats, other_halves: Floats) -> Floats:
-    return (np.abs(centres[:, None] - others) < half + other_halves).all(axis=2)
+def _touch(centres: Floats, half: Floats, others: Floats, other_halves: Floats) -> Bools:
+    reach = half + other_halves
+    across = np.abs(centres[:, :1] - others[:, 0]) < reach[:, 0]
+    return across & (np.abs(centres[:, 1:] - others[:, 1]) < reach[:, 1])

@@ -20,7 +20,7 @@ def networks(results: Results) -> Iterator[Drawing]:
     if len(groups) > 1:
         yield _networks(results, groups, "networks", "Stable networks of the groups")
     for group in groups:
-        title = f"Stable network of {group.name}"
+        title = f"Stable network of {group.title}"
         yield _networks(results, [group], f"network-{group.folder}", title)
 
 
@@ -60,7 +60,7 @@ def _networks(results: Results, groups: list[Group], name: str, title: str) -> D
             f"{words.counted(len(group.stable), 'stable edge')}, "
             f"{words.counted(len(group.hubs), 'hub')}"
         )
-        titles = panel_title(index, len(groups), group.name), counts
+        titles = panel_title(index, len(groups), group.title), counts
         unlabelled += sheet.panel(index, titles, dots, strokes, labels)
         unlabelled += max(0, len(group.hubs) - most_labels)
 
@@ -68,7 +68,11 @@ def _networks(results: Results, groups: list[Group], name: str, title: str) -> D
     if positions:
         if colouring:
             used = {fills[taxon] for taxon in positions}
-            keys = [(n, dot_key(Dot("", 3.2, c))) for n, c in colouring.legend if c in used]
+            keys = [
+                (shortened(n, 24), dot_key(Dot("", 3.2, c)))
+                for n, c in colouring.legend
+                if c in used
+            ]
             sheet.legend(words.sentence_case(colouring.title), keys)
         _degree_legend(sheet, "Degree", radius, max(degrees))
         marks = {}
@@ -124,14 +128,14 @@ def _difference(results: Results, pair: Pair) -> Drawing:
     dots = [Dot(taxon, radius(changed[taxon]), OTHER, "#555555") for taxon in positions]
     most_changed = sorted(changed, key=lambda taxon: (-changed[taxon], taxon))[:12]
     titles = (
-        f"{shortened(pair.a.name)} vs {shortened(pair.b.name)}",
+        f"{shortened(pair.a.title)} vs {shortened(pair.b.title)}",
         "Shared and group-specific edges of the stable networks",
     )
     sheet.panel(0, titles, dots, strokes, [_label(results, taxon) for taxon in most_changed])
     if positions:
         names = {
-            "a": f"{shortened(pair.a.name, 30)} only",
-            "b": f"{shortened(pair.b.name, 30)} only",
+            "a": f"{shortened(pair.a.title, 30)} only",
+            "b": f"{shortened(pair.b.title, 30)} only",
             "shared": "Both, same sign",
             "opposite": "Both, opposite signs",
         }
@@ -147,13 +151,13 @@ def _difference(results: Results, pair: Pair) -> Drawing:
         )
         _degree_legend(sheet, "Edges that are not shared", radius, largest)
     caption = [
-        f"Edges that are stable in {pair.a.name} only, in {pair.b.name} only, or in both. Negative "
-        f"edges are dashed; where the signs are opposite, the sign in {pair.a.name} is drawn. "
+        f"Edges that are stable in {pair.a.title} only, in {pair.b.title} only, or in both. "
+        "Negative edges are dashed; where the signs are opposite, the first group's is drawn. "
         "Nodes grow with their number of edges that are not shared, and the largest are named.",
         "This is a description, not a test: an edge may just miss the threshold in one group.",
         _left_out(groups, positions),
     ]
-    title = f"Difference between the stable networks of {pair.a.name} and {pair.b.name}"
+    title = f"Difference between the stable networks of {pair.a.title} and {pair.b.title}"
     return Drawing(f"difference-{pair.slug}", title, " ".join(filter(None, caption)), sheet.figure)
 
 
@@ -162,7 +166,7 @@ def _positions(groups: list[Group]) -> dict[str, tuple[float, float]]:
 
 
 def _radius_scale(sheet: Sheet, largest: int) -> Callable[[float], float]:
-    most = float(np.clip(0.3 * sheet.spacing, 3.5, 7.5))
+    most = float(np.clip(0.24 * sheet.spacing, 3.5, 7.5))
     least = float(np.clip(0.07 * sheet.spacing, 0.9, 2))
     return lambda degree: least + (most - least) * (degree / max(largest, 8)) ** 0.75
 
@@ -180,12 +184,14 @@ def _degree_legend(
 
 
 def _label(results: Results, taxon: str, bold: bool = False, mark: str = "") -> Label:
-    text = shortened(results.label(taxon)) + mark
+    # Two short lines cover less of a network than a long one.
+    first, space, rest = shortened(results.label(taxon)).partition(" ")
+    text = first + ("\n" if len(first) > 6 and len(rest) > 10 else space) + rest + mark
     return Label(taxon, text, bold, words.is_italic(results, taxon))
 
 
 def _within_subject(groups: list[Group]) -> str:
-    names = [group.name for group in groups if group.summary["within_subject"]]
+    names = [group.title for group in groups if group.summary["within_subject"]]
     return f"Associations are within subjects in {words.listed(names)}." * bool(names)
 
 

@@ -17,7 +17,7 @@ from hubnet.report.figures.style import TYPE_SIZE, WIDTH, shortened
 from hubnet.report.results import Row
 
 LEGEND_ROWS = 5
-LEGEND_HEIGHT = 72
+LEGEND_HEIGHT = 76
 TITLE_HEIGHT = 26
 DASHED = (0, (2.5, 1.5))
 
@@ -48,7 +48,7 @@ class Sheet:
         self.columns = 1 if count == 1 else 2 if count <= 6 else 3
         rows = -(-count // self.columns)
         self.panel_width = WIDTH / self.columns
-        self.panel_height = 400 if count == 1 else min(275, max(560 / rows, 170))
+        self.panel_height = 400 if count == 1 else min(275, max(580 / rows, 170))
         if not positions:
             self.panel_height = 90
         self.height = rows * self.panel_height + LEGEND_HEIGHT
@@ -56,11 +56,13 @@ class Sheet:
         self._renderer = FigureCanvasAgg(self.figure).get_renderer()
         self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(0, self.height))
         self.axes.set_axis_off()
-        room = np.array([self.panel_width - 36, self.panel_height - TITLE_HEIGHT - 24])
+        room = np.array([self.panel_width - 36, self.panel_height - TITLE_HEIGHT - 20])
         self._offsets = dict(zip(positions, _fitted(list(positions.values()), room), strict=True))
         # The distance between nodes if they filled the panel evenly.
         self.spacing = float(np.sqrt(room.prod() / max(len(positions), 1)))
-        self._legend_left = 2.0
+        self._legend_left = 3.0
+        if positions:
+            self.axes.axhline(LEGEND_HEIGHT - 1, color="#CCCCCC", lw=0.5)
 
     def panel(
         self,
@@ -101,13 +103,13 @@ class Sheet:
         legend = Legend(
             self.axes,
             [handle for _, handle in entries],
-            [shortened(name, 26) for name, _ in entries],
+            [name for name, _ in entries],
             title=shortened(title, 26),
             title_fontproperties={"weight": "bold"},
             alignment="left",
             ncols=-(-len(entries) // LEGEND_ROWS),
             loc="upper left",
-            bbox_to_anchor=(self._legend_left, LEGEND_HEIGHT - 2),
+            bbox_to_anchor=(self._legend_left, LEGEND_HEIGHT - 7),
             bbox_transform=self.axes.transData,
             borderaxespad=0,
             borderpad=0,
@@ -144,6 +146,7 @@ class Sheet:
                 style="italic" if label.italic else "normal",
                 ha="center",
                 va="center",
+                linespacing=1,
                 bbox={"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none", "alpha": 0.8},
                 zorder=5,
             )
@@ -159,8 +162,10 @@ class Sheet:
             text.set_position(tuple(centre))
             reach = np.clip(xy[node], centre - size / 2, centre + size / 2) - xy[node]
             leaders.append((xy[node] + reach * radii[node] / np.hypot(*reach), xy[node] + reach))
-        lines = LineCollection(leaders, colors=INK, linewidths=0.4, zorder=4)
-        self.axes.add_collection(lines, autolim=False)
+        # The white rim sets a leader apart from the edges.
+        for colour, width in (("white", 1.4), (INK, 0.45)):
+            lines = LineCollection(leaders, colors=colour, linewidths=width, zorder=4)
+            self.axes.add_collection(lines, autolim=False)
         return len(labels) - len(leaders)
 
     def _size(self, artist: Any) -> Floats:

@@ -33,7 +33,7 @@ def hubs(results: Results) -> Iterator[Drawing]:
     ]
     right = 1.05 * max(1, *reach, *(cuts if rule["rule"] == "share" else [0]))
     for index, (axes, group, nodes) in enumerate(zip(grid, groups, shown, strict=True)):
-        axes.set_title(panel_title(index, len(groups), group.name, 26))
+        axes.set_title(panel_title(index, len(groups), group.title, 26))
         if not nodes:
             say_empty(axes, "No stable edges")
             continue
@@ -51,9 +51,9 @@ def hubs(results: Results) -> Iterator[Drawing]:
             text.set_fontweight("bold" if node["hub"] else "normal")
             text.set_fontstyle("italic" if words.is_italic(results, node["taxon"]) else "normal")
             axes.text(1.03, y, words.percent(node["hub_share"]), transform=beside, va="center")
-        axes.text(1.03, -1, "Hub in", transform=beside, va="center", color="#555555")
+        axes.text(1.03, -0.6, "Hub in\nreplicates", transform=beside, va="bottom", size=6)
         axes.set(xlim=(0, right), ylim=(rows - 0.4, -0.6), xlabel="Degree")
-        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+        axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5], integer=True))
         axes.tick_params(axis="y", length=0)
     keys = {"Stable network": _STABLE, "Fitted network": _FITTED, "95% of replicates": _INTERVAL}
     if rule["rule"] == "share":
@@ -89,7 +89,7 @@ def phyla(results: Results) -> Iterator[Drawing]:
         for a, b in pairs
     ]
     for index, (axes, group) in enumerate(zip(grid, groups, strict=True)):
-        axes.set_title(panel_title(index, len(groups), group.name, 24))
+        axes.set_title(panel_title(index, len(groups), group.title, 24))
         if not pairs:
             say_empty(axes, "No stable edges between taxa of known phylum")
             continue
@@ -101,17 +101,18 @@ def phyla(results: Results) -> Iterator[Drawing]:
             if total:
                 axes.plot([total * share for share in chance], at, **_CHANCE)
         axes.axvline(0, color=INK, lw=0.6)
-        if index:
-            axes.sharex(grid[0])
         first = axes.get_subplotspec().is_first_col()  # type: ignore[union-attr]
         axes.set_yticks(at if first else [], names if first else [])
         axes.set(ylim=(len(pairs) - 0.4, -0.6), xlabel="Stable edges")
-        axes.use_sticky_edges = False
-        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+        axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5], integer=True))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{abs(value):,.0f}"))
         axes.tick_params(axis="y", length=0)
         axes.spines["left"].set_visible(False)
     if pairs:
+        limits = [limit for axes in grid for limit in axes.dataLim.intervalx]
+        margin = 0.04 * (max(limits) - min(limits))
+        for axes in grid:
+            axes.set_xlim(min(limits) - margin, max(limits) + margin)
         handles = [Patch(color=NEGATIVE), Patch(color="#9AA1A8"), Line2D([], [], **_CHANCE)]
         keys = ["Negative", "Positive", "Expected by chance"]
         figure.legend(handles, keys, loc="outside lower center", ncols=3)

@@ -29,6 +29,7 @@ STYLE: dict[str, Any] = {
     "ytick.major.width": 0.6,
     "xtick.major.size": 2.5,
     "ytick.major.size": 2.5,
+    "figure.constrained_layout.w_pad": 0.06,
     "lines.linewidth": 1,
     "legend.frameon": False,
     "legend.title_fontsize": TYPE_SIZE,

@@ -74,9 +74,12 @@ def _taxa(results: Results, kinds: set[str]) -> Iterator[str]:
 
 def _transform(results: Results, kinds: set[str]) -> Iterator[str]:
     transform, design = results.settings["transform"], results.settings["design"]
+    by = "were replaced by"
+    if transform["zeros"] == "censored":
+        by += " their expected value under a log-normal model per taxon, left-censored at"
     fills = {
-        "counts": f"zero counts were replaced by {transform['pseudocount']:g}",
-        "relative": "zero relative abundances were replaced by half the smallest positive value",
+        "counts": f"zero counts {by} {transform['pseudocount']:g}",
+        "relative": f"zero relative abundances {by} half the smallest positive value",
     }
     if used := [fill for kind, fill in fills.items() if kind in kinds]:
         yield (

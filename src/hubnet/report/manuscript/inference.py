@@ -52,7 +52,7 @@ def _permutations(results: Results) -> Iterator[str]:
     yield f"Groups were compared by permutation tests with {how}, estimating {refit} each time."
     if tuned_once(settings["model"]):
         yield "For these tests, tuning values were chosen once on the pooled, group-centred data."
-    if any(row.get("depth_matched") for row in rows):
+    if results.table("comparison/summary").where(depth_matched=True):
         yield (
             "Where the compared groups' median depths differed more than twofold, reads were first "
             "dropped at random to make them alike, for the tests only."
@@ -79,7 +79,8 @@ def _tests(results: Results) -> Iterator[str]:
     metrics = [words.term(row["metric"]) for row in pair.rows(results.table("comparison/global"))]
     yield (
         f"Two-sided tests covered {len(metrics)} global metrics ({words.listed(metrics)}), each "
-        "taxon's degree, betweenness, closeness and eigenvector centrality, and each edge's "
+        "taxon's degree centrality and, as secondary measures, its betweenness, closeness and "
+        "eigenvector centrality, and each edge's "
         "partial correlation; one-sided tests covered the largest edge difference and the "
         "agreement of hubs (Jaccard index) and of modules (adjusted Rand index)."
     )

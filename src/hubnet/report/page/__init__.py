@@ -36,6 +36,7 @@ def write_page(results: Results, path: Path) -> None:
     provenance = read_json(results.layout.provenance)
     paragraphs = manuscript.paragraphs(results, provenance["versions"])
     page_tables = tables.tables(results)
+    captions = results.table("figures/captions").rows
     study = explorer.study(results)
     data = {"study": study, "tables": {n: t.content(results) for n, t in page_tables.items()}}
     environment.globals |= {
@@ -57,7 +58,7 @@ def write_page(results: Results, path: Path) -> None:
         references=cited_in(" ".join(paragraphs)),
         provenance=provenance,
         settings=yaml.safe_dump(results.settings, allow_unicode=True, sort_keys=False),
-        font_notices=sorted({r["notice"] for r in results.table("figures/captions").rows} - {""}),
+        font_notices=sorted({row["notice"] for row in captions if row["notice"]}),
         data=_packed(data),
         style=Markup((ASSETS / "report.css").read_text("utf-8")),
         bokeh=[_bokeh(name) for name in ("bokeh", "bokeh-api")],
@@ -100,6 +101,8 @@ def _image(path: Path) -> Row:
     """The figure with a palette, which makes it a third of the size."""
     with Image.open(path) as image:
         small = image.convert("RGB").quantize(255, Image.Quantize.FASTOCTREE)
+    # The octree averages white with its neighbours, which would grey the background.
+    small.putpalette([255 if level > 250 else level for level in small.getpalette() or ()])
     buffer = io.BytesIO()
     small.save(buffer, "PNG")
     png = base64.b64encode(buffer.getvalue()).decode()

@@ -45,11 +45,11 @@ def ranks(results: Results) -> list[str]:
 
 
 def views(results: Results) -> list[dict[str, Any]]:
-    names = [group.name for group in results.groups]
+    names = [group.title for group in results.groups]
     alone = [(name, [place], False) for place, name in enumerate(names)]
     together = [("All groups", list(range(len(names))), False)] if len(names) > 1 else []
     pairs = [
-        (pair.name, [names.index(pair.a.name), names.index(pair.b.name)], True)
+        (pair.name, [names.index(pair.a.title), names.index(pair.b.title)], True)
         for pair in results.pairs
     ]
     return [
@@ -61,10 +61,14 @@ def views(results: Results) -> list[dict[str, Any]]:
 def _group(group: Group, index: dict[str, int]) -> dict[str, Any]:
     nodes = [group.nodes.get(taxon) for taxon in index]
     return {
-        "name": group.name,
+        "name": group.title,
         "edges": [
-            [index[e["source"]], index[e["target"]], float(f"{e['partial_correlation']:.3g}")]
-            + [e["support"]]
+            [
+                index[e["source"]],
+                index[e["target"]],
+                float(f"{e['partial_correlation']:.3g}"),
+                e["support"],
+            ]
             for e in group.edges
         ],
         "doubts": [node and "; ".join(group.doubts(node)) for node in nodes],

@@ -29,6 +29,7 @@ COLUMNS = {key: (words.sentence_case(words.term(key)), kind) for key, kind in _H
     "both_same": ("Both, same sign", "count"),
     "both_opposite": ("Both, opposite signs", "count"),
     "permutations": ("Relabellings", "count"),
+    "depth_matched": ("Depths matched", "truth"),
     "exhaustive": ("All that exist", "truth"),
     "smallest_p": ("Smallest possible P", "p"),
     "degenerate_replicates": ("Could not be fitted", "count"),
@@ -50,7 +51,12 @@ COLUMNS = {key: (words.sentence_case(words.term(key)), kind) for key, kind in _H
     "partial_correlation_a": ("Partial correlation in A", "number"),
     "partial_correlation_b": ("Partial correlation in B", "number"),
     "expected": ("Expected by chance", "number"),
-    "decoy_degree": ("Decoy degree", "count"),
+    "degree_beside_decoys": ("Degree beside decoys", "count"),
+    "decoy_degree": ("Best decoy", "count"),
+    "degree_on_other_scale": ("Degree on other scale", "count"),
+    "at_cap": ("At the cap", "truth"),
+    "converged": ("Converged", "truth"),
+    "names": ("Hubs by name", "text"),
     "variance_rank": ("Rank by variance", "count"),
     "replicates": ("Relabellings", "count"),
     "p_value": ("P", "p"),
@@ -105,8 +111,17 @@ def _networks(results: Results) -> Iterator[PageTable]:
         "Hubs and the best-connected taxa",
         "Hubs are those of the stable network. The interval and the share of replicates describe "
         "the fitted networks of the bootstrap, which have more edges.",
-        [*lead, "prevalence", "degree", "hub", "doubts", "fitted_degree"]
-        + ["degree_low", "degree_high", "hub_share"],
+        [
+            *lead,
+            "prevalence",
+            "degree",
+            "hub",
+            "doubts",
+            "fitted_degree",
+            "degree_low",
+            "degree_high",
+            "hub_share",
+        ],
         [
             node | {"group": group.name, "doubts": "; ".join(group.doubts(node))}
             for group in groups
@@ -147,8 +162,15 @@ def _networks(results: Results) -> Iterator[PageTable]:
         "shared_edges",
         "Edges that groups share",
         "Edges that are stable in both groups.",
-        ["group_a", "group_b", "source", "target"]
-        + ["partial_correlation_a", "partial_correlation_b", "same_sign"],
+        [
+            "group_a",
+            "group_b",
+            "source",
+            "target",
+            "partial_correlation_a",
+            "partial_correlation_b",
+            "same_sign",
+        ],
         results.table("networks/shared_edges").rows,
     )
     yield PageTable(
@@ -204,8 +226,17 @@ def _tests(results: Results) -> Iterator[PageTable]:
         f"Tests of the {network} networks. "
         + words.adjustment(results, "all of a pair's whole-network tests")
         + " Holm P allows for the pairs only, for a metric that was chosen in advance." * len(holm),
-        [*pair, "metric", "value_a", "value_b", "value", "replicates", "p_value", *holm]
-        + ["p_adjusted"],
+        [
+            *pair,
+            "metric",
+            "value_a",
+            "value_b",
+            "value",
+            "replicates",
+            "p_value",
+            *holm,
+            "p_adjusted",
+        ],
         by_evidence(t for each in results.pairs for t in whole_network_tests(results, each)),
     )
     values = ["value_a", "value_b", "p_value", "q_value", "p_adjusted"]
@@ -232,13 +263,23 @@ def _tests(results: Results) -> Iterator[PageTable]:
 def _checks(results: Results) -> Iterator[PageTable]:
     yield PageTable(
         "hub_checks",
-        "Are the hubs real?",
+        "Do the hubs and best-connected taxa hold up?",
         "A hub should have more edges than decoys, which are real taxa with their counts shuffled, "
         "and stay a hub when the other scale (covariance or correlation) is fitted. A hub near "
         "rank 1 by variance may only be the most variable taxon.",
-        ["group", "taxon", "degree", "decoy_degree", "beats_decoys", "hub_on_other_scale"]
-        + ["variance_rank"],
-        results.table("checks/hubs").rows,
+        [
+            "group",
+            "taxon",
+            "hub",
+            "degree",
+            "degree_beside_decoys",
+            "decoy_degree",
+            "beats_decoys",
+            "degree_on_other_scale",
+            "hub_on_other_scale",
+            "variance_rank",
+        ],
+        sorted(results.table("checks/hubs").rows, key=lambda row: not row["hub"]),
     )
     yield PageTable(
         "shuffled",
@@ -259,7 +300,7 @@ def _checks(results: Results) -> Iterator[PageTable]:
         "Other methods, side by side",
         "Each method's fitted network, with no bootstrap filter, so there are more edges and hubs "
         "than in the stable network. Degrees are in brackets.",
-        ["group", "method", "fitted_edges", "hubs", "names"],
+        ["group", "method", "scale", "at_cap", "converged", "fitted_edges", "hubs", "names"],
         [row | {"names": named(row)} for row in results.table("methods/summary").rows],
     )
     yield PageTable(
@@ -276,8 +317,18 @@ def _records(results: Results) -> Iterator[PageTable]:
         "permutation_runs",
         "The permutations",
         "A network that could not be fitted counts as empty.",
-        ["group_a", "group_b", "network", "taxa", "permutations", "exhaustive", "smallest_p"]
-        + ["degenerate_replicates", "unconverged_replicates"],
+        [
+            "group_a",
+            "group_b",
+            "network",
+            "taxa",
+            "permutations",
+            "exhaustive",
+            "smallest_p",
+            "depth_matched",
+            "degenerate_replicates",
+            "unconverged_replicates",
+        ],
         [
             row | {"group_a": row["group_a"] or "all groups at once"}
             for row in results.table("comparison/summary").rows

@@ -128,14 +128,18 @@ class Panel {
     const project = this.projection();
     const inside = ([x0, y0, x1, y1]) => x0 >= 0 && y0 >= 0 && x1 <= width && y1 <= height;
     const touch = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
-    const most = Math.max(5, (width * height) / (this.scene?.focused ? 7000 : 22000));
+    const most = Math.max(5, (width * height) / (this.scene?.focused ? 7000 : 28000));
     const visible = this.wanted
       .map((name) => ({ ...name, at: project(name.taxon) }))
       .filter(({ at }) => inside([...at, ...at]))
       .slice(0, most);
-    const taken = visible.map(({ at: [x, y], size }) => [x, y, x, y].map(
-      (value, side) => value + (side < 2 ? -size : size) / 2,
-    ));
+    const boxOf = ({ taxon, size }) => {
+      const [x, y] = project(taxon);
+      return [x - size / 2, y - size / 2, x + size / 2, y + size / 2];
+    };
+    const taken = visible.map(boxOf);
+    const obstacles = this.dots.filter((dot) => dot.alpha === 1 && !dot.idle).map(boxOf);
+    const covered = (box) => obstacles.filter((other) => touch(box, other)).length;
     const family = getComputedStyle(this.names).fontFamily;
     const spans = visible.flatMap(({ taxon, text, bold, size, at: [x, y] }) => {
       const italic = this.taxa.italic[taxon];
@@ -144,8 +148,10 @@ class Panel {
       const box = NAME_SIDES.map(([dx, dy]) => {
         const [cx, cy] = [x + dx * (half[0] + size / 2 + 1), y + dy * (half[1] + size / 2 + 1)];
         return [cx - half[0], cy - half[1], cx + half[0], cy + half[1]];
-      }).find((option) => inside(option) && !taken.some((other) => touch(option, other)));
-      if (!box) return [];
+      })
+        .filter((option) => inside(option) && !taken.some((other) => touch(option, other)))
+        .sort((a, b) => covered(a) - covered(b))[0];
+      if (!box || (covered(box) > 1 && !bold && !this.scene.focused)) return [];
       taken.push(box);
       const span = element("span", {}, text);
       span.dataset.taxon = taxon;

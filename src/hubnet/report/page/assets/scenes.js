@@ -79,6 +79,7 @@ function dress(study, scene, drawn, sizeOf, chosen) {
     const [idle, hub, picked] = [!scene.degrees[taxon], group?.hub[taxon], taxon === chosen];
     return {
       taxon,
+      idle,
       size: (idle ? 4 : sizeOf(scene.weights[taxon])) + (picked ? 5 : 0),
       fill: idle ? "#FFFFFF" : scene.fill(taxon),
       outline: hub || picked ? study.palette.ink : idle || !group ? "#8A8A8A" : "#FFFFFF",

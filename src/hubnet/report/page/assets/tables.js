@@ -1,5 +1,5 @@
 // Sortable, searchable tables. Only one page of rows is ever in the document.
-const PAGE_ROWS = 10;
+const LEVEL = 0.05;
 const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
 
 function formatted(value, kind) {
@@ -7,15 +7,16 @@ function formatted(value, kind) {
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "string") return value;
   if (kind === "percent") return percent(value);
-  if (kind === "count" || Math.abs(value) >= 1000) return whole(Math.round(value));
+  if (kind === "count" || Math.abs(value) >= 100) return whole(Math.round(value));
   if (kind === "p") {
     // As many digits as it takes to show which side of 0.05 the value is on.
     let digits = 2;
-    while (value !== 0.05 && Number(value.toPrecision(digits)) === 0.05) digits += 1;
-    return String(Number(value.toPrecision(digits)));
+    while (value !== LEVEL && Number(value.toPrecision(digits)) === LEVEL) digits += 1;
+    return value >= 0.995 ? "1" : value.toPrecision(digits);
   }
-  const tiny = value !== 0 && Math.abs(value) < 0.01;
-  return (tiny ? value.toPrecision(2) : value.toFixed(3)).replace("-", "−");
+  const size = Math.abs(value);
+  const text = size >= 1 ? value.toPrecision(3) : size >= 0.01 ? value.toFixed(3) : value.toPrecision(2);
+  return (Number.isInteger(value) ? String(value) : text).replace("-", "−");
 }
 
 function asTsv(rows) {
@@ -29,6 +30,8 @@ function asTsv(rows) {
 class DataTable {
   constructor(root, { columns, rows }) {
     Object.assign(this, { root, columns, rows, page: 0, sortedBy: null, descending: false });
+    this.pageRows = rows.length <= 16 ? 16 : 10;
+    root.classList.toggle("short", rows.length <= this.pageRows);
     this.search = root.querySelector("input");
     this.search.addEventListener("input", () => this.filter());
     this.part("previous").addEventListener("click", () => this.show(this.page - 1));
@@ -78,11 +81,12 @@ class DataTable {
 
   show(page) {
     this.page = page;
-    const start = page * PAGE_ROWS;
-    const rows = this.matches.slice(start, start + PAGE_ROWS);
+    const start = page * this.pageRows;
+    const rows = this.matches.slice(start, start + this.pageRows);
     const cell = (value, index) => {
-      const { kind } = this.columns[index];
-      return element("td", { className: kind }, formatted(value, kind));
+      const { key, kind } = this.columns[index];
+      const marked = key === "p_adjusted" && value !== null && value <= LEVEL;
+      return element("td", { className: marked ? "p marked" : kind }, formatted(value, kind));
     };
     const body = this.root.querySelector("tbody");
     body.replaceChildren(...rows.map((row) => element("tr", {}, ...row.map(cell))));
@@ -90,8 +94,7 @@ class DataTable {
       ? `Rows ${whole(start + 1)}–${whole(start + rows.length)} of ${whole(this.matches.length)}`
       : "No rows match";
     this.part("previous").disabled = page === 0;
-    this.part("next").disabled = start + PAGE_ROWS >= this.matches.length;
-    this.root.classList.toggle("short", this.rows.length <= PAGE_ROWS);
+    this.part("next").disabled = start + this.pageRows >= this.matches.length;
   }
 
   download() {
