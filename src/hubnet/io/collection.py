@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from hubnet._errors import InputError
 from hubnet.io.grid import Grid
 from hubnet.io.headers import is_ancillary_header, is_lineage_header, is_sample_header
-from hubnet.io.ids import folded, match
+from hubnet.io.ids import folded, overlaps
 from hubnet.io.lineage import is_lineage, rank_named
 from hubnet.io.log import Log, listing, quoted
 from hubnet.io.numbers import is_number
@@ -61,23 +61,20 @@ def table_of(parts: list[Part], request: Request) -> Table:
     """The table, with the sample sheet and taxonomy that other parts hold for its ids."""
     chosen = _table_part(parts, request)
     table = chosen.table(_within(chosen, parts, request))
-    others = [part for part in parts if part is not chosen and part.grid]
+    others = [part for part in parts if part is not chosen and part.grid and part.role]
     ids = [*table.samples, *table.features]
-    quiet = replace(request, log=Log())
-    for part in _ranked(others, "taxonomy") if not table.taxonomy else []:
-        if part.role == "taxonomy":
-            taxonomy = _taxonomy(part, parts, quiet)
-            if match(ids, taxonomy.lineages):
-                table = replace(
-                    table, taxonomy=_taxonomy(_told(part, "taxonomy", request), parts, request)
-                )
+    if not table.taxonomy:
+        for part in _ranked([part for part in others if part.role == "taxonomy"], "taxonomy"):
+            taxonomy = _taxonomy(part, parts, request)
+            if overlaps(ids, [taxonomy.lineages])[0]:
+                _told(part, "taxonomy", request)
+                table = replace(table, taxonomy=taxonomy)
                 break
-    for part in _ranked(others, "sheet") if not table.sheet else []:
-        if part.role == "sheet" or (part.role and _named_as(part, "sheet")):
-            sheet = _sheet(part, parts, quiet)
-            needed = min(len(sheet.rows), len(table.samples), len(table.features)) / 2
-            if any(len(match(ids, column)) > needed for column in zip(*sheet.rows, strict=True)):
-                return replace(table, sheet=sheet)
+    for part in _ranked(list(filter(_may_be_sheet, others)), "sheet"):
+        sheet = _sheet(part, parts, request)
+        needed = min(len(sheet.rows), len(table.samples), len(table.features)) / 2
+        if max(overlaps(ids, zip(*sheet.rows, strict=True)), default=0) > needed:
+            return replace(table, sheet=sheet)
     return table
 
 
@@ -85,8 +82,7 @@ def sheet_of(parts: list[Part], request: Request) -> Sheet | None:
     ranked = _ranked([part for part in parts if part.grid], "sheet")
     if not ranked:
         return table_of(parts, request).sheet
-    plausible = [part for part in ranked if part.role == "sheet" or _named_as(part, "sheet")]
-    sheets = [_sheet(part, parts, request) for part in plausible if part.role]
+    sheets = [_sheet(part, parts, request) for part in filter(_may_be_sheet, ranked)]
     with_ids = [sheet for sheet in sheets if any(map(is_sample_header, sheet.header))]
     return (with_ids or sheets or [_sheet(ranked[0], parts, request)])[0]
 
@@ -123,6 +119,11 @@ def _table_part(parts: list[Part], request: Request) -> Part:
 
 def _named_as(part: Part, role: str) -> bool:
     return bool(re.search(_NAMES[role], part.name, re.IGNORECASE))
+
+
+def _may_be_sheet(part: Part) -> bool:
+    # A sheet of mostly numeric columns looks like a table.
+    return part.role == "sheet" or (part.role is not None and _named_as(part, "sheet"))
 
 
 def _ranked(parts: list[Part], role: str) -> list[Part]:

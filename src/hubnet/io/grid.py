@@ -60,6 +60,12 @@ def is_numbering(cells: Sequence[str]) -> bool:
     return all(re.fullmatch(r"0|[1-9]\d{0,6}", cell) for cell in cells)
 
 
+def is_one_of_a_series(name: str, others: Sequence[str]) -> bool:
+    """Whether the name differs from another only in its digits, as S1 does from S12."""
+    shape = re.sub(r"\d+", "0", name)
+    return "0" in shape and any(re.sub(r"\d+", "0", other) == shape for other in others)
+
+
 def find_grid(rows: Iterable[Row], request: Request, typed: bool = False) -> Grid:
     filled = (row for row in rows if any(map(str.strip, row.cells)))
     head = list(islice(filled, 10))
@@ -145,9 +151,8 @@ def _lacks_corner(header: list[str], body: list[Row]) -> bool:
         return False
     if _usual(len(row.cells) for row in body) <= len(header):
         # Saved again by a spreadsheet, it has its empty cell at the wrong end.
-        shapes = [re.sub(r"\d+", "0", cell) for cell in header]
         full = _usual(_span(row.cells) for row in body) > _span(header)
-        return full and "0" in shapes[0] and shapes[0] in shapes[1:]
+        return full and is_one_of_a_series(header[0], header[1:])
     if not is_id_header(header[0]):
         return True
     # A header for the ids belongs to the second column only if that holds ids.

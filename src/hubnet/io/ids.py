@@ -19,11 +19,13 @@ def tidy(text: str) -> str:
         text = re.sub("[\u200b\u2060\ufeff]", "", unicodedata.normalize("NFC", text))
     if text.startswith('="') and text.endswith('"'):
         text = text[2:-1]  # how exports stop Excel from taking 007 for a number
+    elif text.startswith("'") and re.fullmatch(r"'[\d.]+", text):
+        text = text[1:]  # and how people do
     return " ".join(text.split())
 
 
 def folded(text: str) -> str:
-    return tidy(text).casefold()
+    return unicodedata.normalize("NFKC", tidy(text)).casefold()
 
 
 def bare(text: str) -> str:
@@ -62,11 +64,29 @@ def match(left: Iterable[str], right: Iterable[str]) -> dict[str, str]:
             break
         ours, theirs = _by_spelling(left, spell), _by_spelling(right, spell)
         for key in ours.keys() & theirs.keys():
-            if len(ours[key]) == len(theirs[key]) == 1:
+            if len(ours[key]) == len(theirs[key]) == 1 and not _opposed(*ours[key], *theirs[key]):
                 pairs[ours[key][0]] = theirs[key][0]
                 left.remove(ours[key][0])
                 right.remove(theirs[key][0])
     return pairs
+
+
+def _opposed(one: str, other: str) -> bool:
+    """No program turns `A+` into `A-`."""
+    return any({a, b} == {"+", "-"} for a, b in zip(one, other, strict=False))
+
+
+def overlaps(ids: Iterable[str], columns: Iterable[Iterable[str]]) -> list[int]:
+    """How many different cells of each column resemble one of the ids."""
+    stems = set(map(_as_stem, ids))
+    return [sum(_as_stem(cell) in stems for cell in set(column) if cell) for column in columns]
+
+
+def usual_spellings(names: Iterable[str]) -> dict[str, list[str]]:
+    """The commonest spelling -> all spellings, of names that differ only in letter case."""
+    times = Counter(names)
+    by_use = sorted(times, key=lambda name: (-times[name], name))
+    return {same[0]: same for same in _by_spelling(by_use, folded).values() if len(same) > 1}
 
 
 def _by_spelling(names: Iterable[str], spell: Callable[[str], str]) -> dict[str, list[str]]:

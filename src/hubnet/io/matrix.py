@@ -26,7 +26,8 @@ def read_matrix(
             "its first row and column."
         )
     adjacent = columns[-1] - columns[0] + 1 == len(columns)
-    ids, texts, places = [], [], []
+    ids: list[str] = []
+    texts, places = [], []
     indices, starts = array("i"), array("q", [0])
     for name, row in rows:
         if adjacent:

@@ -41,7 +41,7 @@ def parse(
     """All rows' numbers in one array. `place` words a row and a position in it for messages."""
     mark = _MARKS.get(request.decimal) or _decimal_mark(rows, place, request, typed)
     percent = bool(rows) and all("%" in row for row in rows)
-    parts = [np.empty(0)]
+    parts: list[Floats] = [np.empty(0)]
     for index, row in enumerate(rows):
         if not percent and (quick := _plain(row, mark)) is not None:
             parts.append(quick)
@@ -110,7 +110,8 @@ def _decimal_mark(
                 if fits:
                     doubtful.append((index, position, cell))
     marks = {cell[-4] for _, _, cell in doubtful}
-    if not marks or (typed and marks == {"."}):
+    # A workbook's numbers have a decimal point. Its text, marked with ', may be anything.
+    if not marks or (typed and marks == {"."} and not any("'" in row for row in rows)):
         return "."
     wholes = [
         int(cell)

@@ -108,12 +108,8 @@ def _rows(text: IO[str], delimiter: str, request: Request) -> Iterator[Row]:
     try:
         for cells in _reader(_lines(text, request), delimiter):
             broken = [cell for cell in cells if "\n" in cell] if "\n" in "".join(cells) else []
-            # A cell may hold line breaks, but not whole rows.
-            for cell in broken:
-                if cell.count(delimiter) >= max(
-                    1, (len(cells) - 1) * (cell.count("\n") - 1), len(cells) - 1
-                ):
-                    raise csv.Error
+            if any(_swallows_rows(cell, len(cells), delimiter) for cell in broken):
+                raise csv.Error
             yield Row(line, cells)
             line += 1 + sum(cell.count("\n") for cell in broken)
     except csv.Error:
@@ -121,3 +117,10 @@ def _rows(text: IO[str], delimiter: str, request: Request) -> Iterator[Row]:
             f'{request.name}, line {line}: a cell opens a quote (") that is not closed, or is '
             "longer than any id could be. Close or remove the quote."
         ) from None
+
+
+def _swallows_rows(cell: str, width: int, delimiter: str) -> bool:
+    """A quoted cell may hold line breaks, but not lines with as many cells as a row."""
+    lines = cell.splitlines()[1:]
+    wide = sum(line.count(delimiter) >= max(1, width - 1) for line in lines)
+    return wide > len(lines) / 2

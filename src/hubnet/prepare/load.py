@@ -12,7 +12,7 @@ from hubnet.io.read import read_sheet, read_table, read_taxonomy
 from hubnet.io.table import Request, Sheet, Table, Taxonomy
 from hubnet.prepare.kind import kind_of
 from hubnet.prepare.metadata import Metadata
-from hubnet.prepare.orient import id_column, orient
+from hubnet.prepare.orient import id_column, orient, settled_id_column
 
 MAIN_TABLE = "main"
 
@@ -99,10 +99,13 @@ def _read(entry: Settings, sheet: Sheet | None, request: Request, settings: Sett
     ):
         sheet = sheet or table.sheet
     setting = entry.get("orientation", "auto")
-    table = orient(table, setting, sheet, taxonomy or table.taxonomy, request)
+    table = orient(table, setting, sheet, taxonomy, request)
     if table.sheet and not id_column(table.sheet, table.samples)[1]:
         # Text columns that turn out to describe the taxa.
         table = replace(table, sheet=None)
+    if table.taxonomy and table.features[0] not in table.taxonomy.lineages:
+        # A column such as `Class` that turns out to describe the samples.
+        table = replace(table, taxonomy=None)
     ids.require_unique(table.samples, "sample ids", request.name)
     ids.require_unique(table.features, "taxon ids", request.name)
     if taxonomy := taxonomy or table.taxonomy:
@@ -142,14 +145,27 @@ def _for_features(
         )
     unknown = ("",) * len(taxonomy.ranks)
     lineages = {key: taxonomy.lineages[pairs[key]] if key in pairs else unknown for key in features}
-    return Taxonomy(taxonomy.ranks, lineages) if any(map(any, lineages.values())) else None
+    if not any(map(any, lineages.values())):
+        return None
+    by_rank = [
+        _in_one_case(names, name, request.log) for names in zip(*lineages.values(), strict=True)
+    ]
+    return Taxonomy(taxonomy.ranks, dict(zip(lineages, zip(*by_rank, strict=True), strict=True)))
+
+
+def _in_one_case(names: tuple[str, ...], file: str, log: Log) -> list[str]:
+    variants = ids.usual_spellings(names)
+    if variants:
+        log.info(f"{file}: took {listing(variants)} to be the same in any letter case.")
+    usual = {other: name for name, others in variants.items() for other in others}
+    return [usual.get(name, name) for name in names]
 
 
 def _metadata(sheet: Sheet | None, table: Table, log: Log) -> tuple[Metadata, dict[str, str]]:
     """The sheet by sample, and the study's name for each of the sheet's ids."""
     if sheet is None:
         return Metadata(None, {}), {sample: sample for sample in table.samples}
-    key, _ = id_column(sheet, table.samples)
+    key = settled_id_column(sheet, table.samples, log)
     header, rows = sheet.header, sheet.rows
     if header[key] in table.samples and all(row[key] != header[key] for row in rows):
         rows = [header, *rows]
@@ -163,12 +179,13 @@ def _metadata(sheet: Sheet | None, table: Table, log: Log) -> tuple[Metadata, di
     names = {row[key]: row[key] for row in rows}
     for ours, theirs in ids.match(table.samples, names).items():
         names[theirs] = ids.original(ours, theirs)
-    columns = {
-        column: {names[row[key]]: row[index] for row in rows}
-        for index, column in enumerate(header)
-        if column
-    }
-    return Metadata(sheet.name, columns, sheet.categorical), names
+    columns: dict[str, dict[str, str]] = {}
+    repeated = set()
+    for index, column in enumerate(header):
+        cells = {names[row[key]]: row[index] for row in rows}
+        if column and columns.setdefault(column, cells) != cells:
+            repeated.add(column)
+    return Metadata(sheet.name, columns, sheet.categorical, frozenset(repeated)), names
 
 
 def _pair_samples(table: Table, names: dict[str, str], request: Request) -> dict[str, str]:

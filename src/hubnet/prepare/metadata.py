@@ -1,12 +1,11 @@
 """The sample sheet, keyed by sample."""
 
 import difflib
-from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from hubnet._errors import InputError
-from hubnet.io.ids import bare, folded, match
+from hubnet.io.ids import bare, folded, match, usual_spellings
 from hubnet.io.log import Log, listing, quoted
 
 
@@ -15,6 +14,7 @@ class Metadata:
     name: str | None  # the file; None when the study has no sample sheet
     columns: dict[str, dict[str, str]]  # column -> sample -> cell
     categorical: frozenset[str] = frozenset()
+    repeated: frozenset[str] = frozenset()  # headers that stand over different columns
 
     def find(self, column: str, setting: str) -> str:
         """The sheet's own spelling of a column that a setting names."""
@@ -25,6 +25,11 @@ class Metadata:
             )
         for spell in (str, folded, bare):
             found = [name for name in self.columns if spell(name) == spell(column)]
+            if len(found) == 1 and found[0] in self.repeated:
+                raise InputError(
+                    f"{self.name} has several columns called {quoted(found[0])}, which {setting} "
+                    "names. Rename or remove all but one."
+                )
             if len(found) == 1:
                 return found[0]
         close = difflib.get_close_matches(column, self.columns, n=1)
@@ -42,12 +47,9 @@ class Metadata:
         Spellings that `distinct` lists side by side stay apart.
         """
         cells = {sample: self.columns[column][sample] for sample in samples}
-        spellings = defaultdict(list)
-        for label, _ in sorted(Counter(cells.values()).items(), key=lambda x: (-x[1], x[0])):
-            spellings[folded(label)].append(label)
-        usual = {}
-        for _, variants in sorted(spellings.items()):
-            if len(variants) > 1 and len(set(variants) & set(distinct)) < 2:
+        usual: dict[str, str] = {}
+        for variants in usual_spellings(cells.values()).values():
+            if len(set(variants) & set(distinct)) < 2:
                 usual |= dict.fromkeys(variants, variants[0])
                 log.warn(
                     f"{self.name}, column {quoted(column)}: {listing(variants)} differ only in "

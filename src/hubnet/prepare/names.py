@@ -1,7 +1,7 @@
 """Names for tables and labels for figures."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from hubnet.io.lineage import is_lineage
@@ -30,10 +30,12 @@ def lineage_name(lineage: Sequence[str], ranks: Sequence[str]) -> str:
 def lineage_names(lineages: Sequence[Sequence[str]], ranks: Sequence[str]) -> list[str]:
     """Unique names. Namesakes get the lowest rank that tells them apart."""
     names = [lineage_name(lineage, ranks) for lineage in lineages]
-    for name, times in Counter(names).items():
-        if times == 1:
+    namesakes = defaultdict(list)
+    for index, name in enumerate(names):
+        namesakes[name].append(index)
+    for name, twins in namesakes.items():
+        if len(twins) == 1:
             continue
-        twins = [index for index, other in enumerate(names) if other == name]
         levels = range(len(ranks) - 1, -1, -1)
         level = max(levels, key=lambda level: len({lineages[twin][level] for twin in twins}))
         for twin in twins:

@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 
 from hubnet._errors import InputError
-from hubnet.io.headers import is_id_header
-from hubnet.io.ids import match
+from hubnet.io.grid import is_numbering
+from hubnet.io.headers import is_id_header, is_sample_header
+from hubnet.io.ids import overlaps
+from hubnet.io.log import Log, quoted
 from hubnet.io.table import SAMPLES_IN_ROWS, TAXA_IN_ROWS, Request, Sheet, Table, Taxonomy
 
 _FEATURE_ID = re.compile(r"[ACGTN]{30,}|[0-9a-f]{32}|(z?otu|asv|sv)[\W_]?\d+|.*[a-z]__.*", re.I)
@@ -13,21 +15,34 @@ _FEATURE_ID = re.compile(r"[ACGTN]{30,}|[0-9a-f]{32}|(z?otu|asv|sv)[\W_]?\d+|.*[
 
 def id_column(sheet: Sheet, samples: Sequence[str]) -> tuple[int, int]:
     """The sheet's column that best matches these ids, and how many it matches."""
+    columns = list(zip(*sheet.rows, strict=True))
     scores = []
-    for index, header in enumerate(sheet.header):
-        cells = [row[index] for row in sheet.rows if row[index]]
+    for index, matched in enumerate(overlaps(samples, columns)):
+        header, cells = sheet.header[index], [cell for cell in columns[index] if cell]
         named = is_id_header(header)
         # A column of ages may hit some numeric ids by chance, but it has repeats.
         if index == 0 or named or len(set(cells)) == len(cells):
-            matched = len(match(samples, cells))
             # So may the row numbers that R and pandas write.
-            numbering = not named and cells in (
-                [str(number + start) for number in range(len(cells))] for start in (0, 1)
-            )
-            weight = 0.5 if numbering else 1 if named or index == 0 else 0.75
-            scores.append((matched * weight, named, -index, matched))
-    _, _, index, matched = max(scores)
+            weight = 0.5 if index == 0 and not named and is_numbering(cells) else 1
+            scores.append((matched * weight, is_sample_header(header), named, -index, matched))
+    *_, index, matched = max(scores)
     return -index, matched
+
+
+def settled_id_column(sheet: Sheet, samples: Sequence[str], log: Log) -> int:
+    """As `id_column`, but any column but the first is logged or, if it is a guess, refused."""
+    key, matched = id_column(sheet, samples)
+    first = [row[0] for row in sheet.rows]
+    if key == 0 or first == [row[key] for row in sheet.rows]:
+        return 0
+    header = sheet.header[key]
+    if not is_id_header(header) and overlaps(samples, [first])[0] >= matched:
+        raise InputError(
+            f"{sheet.name}: both its first column and {quoted(header)} match the table's sample "
+            "ids. Give the right one the header `sample`."
+        )
+    log.info(f"{sheet.name}: the sample ids are those in column {quoted(header)}.")
+    return key
 
 
 def orient(

@@ -148,7 +148,7 @@ def _summed(taxa: Taxa, rank: str) -> Taxa:
 
 def _prevalent(taxa: Taxa, group_of: Ints, min_prevalence: float, log: Log) -> Taxa:
     seen = seen_in_groups(taxa.values, group_of)
-    keep = common_in_groups(seen, group_of, min_prevalence).any(axis=0)
+    keep = common_in_groups(seen, group_of, min_prevalence).sum(axis=0) > 0
     absent = ~seen.any(axis=0)
     rare = f"in under {min_prevalence * 100:g}% of every group's samples (filter.min_prevalence)"
     for lost, reason in ((absent, "in none of the samples used"), (~keep & ~absent, rare)):

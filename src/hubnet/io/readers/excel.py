@@ -62,6 +62,8 @@ def _merged_downwards(sheet: Any) -> list[tuple[int, int, int]]:
 def _text(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).upper()
+    if isinstance(value, str) and re.fullmatch(r"\d+\.\d{3}", value):
+        return "'" + value
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     if isinstance(value, datetime.datetime):

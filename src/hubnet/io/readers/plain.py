@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from hubnet._errors import InputError
 from hubnet.io import headers, lineage
-from hubnet.io.grid import Grid, Row, is_comment, is_numbering
+from hubnet.io.grid import Grid, Row, is_comment, is_numbering, is_one_of_a_series
 from hubnet.io.ids import bare, tidy
 from hubnet.io.log import counted, listing, quoted
 from hubnet.io.matrix import read_matrix
@@ -17,7 +17,7 @@ from hubnet.io.taxonomy import taxonomy_in
 
 def read(grid: Grid, request: Request) -> Table:
     grid, labels = _without_label_rows(grid)
-    keys = _id_columns(grid)
+    keys = _id_columns(grid, request)
     numeric, notes = _sort_columns(grid, keys, request)
     described: list[list[str]] = []
 
@@ -30,6 +30,8 @@ def read(grid: Grid, request: Request) -> Table:
     corner, across = grid.header[keys[0]], [grid.header[i] for i in numeric]
     columns = [(grid.header[i], [row[k] for row in described]) for k, i in enumerate(notes)]
     taxonomy = taxonomy_in(ids, columns)
+    # A lone column such as `Class` or `Family` could as well describe samples.
+    has_lineages = taxonomy is not None and len(taxonomy.ranks) > 1
     _tell_of_notes([name for name, _ in columns], bool(taxonomy), request)
     sheet = None
     if labels:
@@ -37,11 +39,11 @@ def read(grid: Grid, request: Request) -> Table:
         request.log.info(f"{request.name}: read the rows {listing(names)} as sample data.")
         cells = [[grid.header[i], *(tidy(row.cells[i]) for row in labels)] for i in numeric]
         sheet = Sheet(request.name, ["", *names], cells)
-    elif notes and not taxonomy:
+    elif notes and not has_lineages:
         cells = [[name, *row] for name, row in zip(ids, described, strict=True)]
         sheet = Sheet(request.name, ["", *(name for name, _ in columns)], cells)
     format_name = _format(grid, corner)
-    certain = bool(taxonomy or labels) or format_name == "BIOM classic"
+    certain = has_lineages or bool(labels) or format_name == "BIOM classic"
     table = Table(format_name, ids, across, values, certain=certain, taxonomy=taxonomy, sheet=sheet)
     return table.transposed() if not certain and headers.is_sample_header(corner) else table
 
@@ -72,7 +74,7 @@ def _without_label_rows(grid: Grid) -> tuple[Grid, list[Row]]:
     return replace(grid, head=grid.head[len(labels) :]), labels
 
 
-def _id_columns(grid: Grid) -> list[int]:
+def _id_columns(grid: Grid, request: Request) -> list[int]:
     """The column of ids or, where rows are known only by their ranks, those columns."""
     header = grid.header
     used = (i for i in range(len(header)) if header[i] or any(grid.column(i)))
@@ -82,20 +84,25 @@ def _id_columns(grid: Grid) -> list[int]:
     if bare(header[first]) in ("", "x", "no", "unnamed0", "index", "row") and is_numbering(
         [cell for cell in cells if cell and not headers.is_summary_header(cell)]
     ):
-        describes = lineage.rank_named(header[second]) or headers.is_lineage_header(header[second])
         distinct = len(set(beside)) == len(beside) and all(map(_is_word, beside))
-        if beside and (distinct or (headers.is_id_header(header[second]) and not describes)):
+        if beside and (distinct or _names_ids(header[second])):
             return [second]
     ranks = [i for i, name in enumerate(header) if lineage.rank_named(name)]
-    if first in ranks or len(set(cells)) < len(cells) or headers.is_lineage_header(header[first]):
-        named = [
-            i
-            for i, name in enumerate(header)
-            if headers.is_id_header(name) and not headers.is_lineage_header(name)
-        ]
-        if named:
-            return named[:1]
+    numeric = all(map(is_number, cells))
+    doubtful = numeric or first in ranks or len(set(cells)) < len(cells)
+    named = [i for i, name in enumerate(header) if _names_ids(name)]
+    if named and (doubtful or headers.is_lineage_header(header[first])):
+        return named[:1]
+    if numeric and is_one_of_a_series(header[first], header[first + 1 :]):
+        raise InputError(
+            f"{request.name} has no column of ids: its first column, {quoted(header[first])}, "
+            "holds numbers like the others. Save it again with the rows' names."
+        )
     return ranks if first in ranks and len(ranks) > 1 else [first]
+
+
+def _names_ids(header: str) -> bool:
+    return headers.is_id_header(header) and not headers.is_lineage_header(header)
 
 
 def _sort_columns(grid: Grid, keys: list[int], request: Request) -> tuple[list[int], list[int]]:
@@ -180,7 +187,6 @@ def _check_row(name: str, row: Row, footer: list[Row], blank: list[int], request
 
 
 def _tell_of_notes(names: list[str], has_taxonomy: bool, request: Request) -> None:
-    log = request.log
     other = [
         name
         for name in names
@@ -188,9 +194,9 @@ def _tell_of_notes(names: list[str], has_taxonomy: bool, request: Request) -> No
         and not (has_taxonomy and (lineage.rank_named(name) or headers.is_lineage_header(name)))
     ]
     if ancillary := [name for name in names if headers.is_ancillary_header(name)]:
-        log.info(f"{request.name}: the columns {listing(ancillary)} are not abundances.")
+        request.log.info(f"{request.name}: the columns {listing(ancillary)} are not abundances.")
     if other:
-        log.warn(
+        request.log.warn(
             f"{request.name}: the columns {listing(other)} were read as descriptions, not as "
             "abundances. Every other column of numbers counts as abundances."
         )
