@@ -7,7 +7,7 @@ from hubnet._types import Floats, Settings
 from hubnet.estimate.methods import Tuning
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.solver import GlassoPath
-from hubnet.estimate.walk import best_on_path, nearest_on_path
+from hubnet.estimate.walk import best_on_path, earlier_stage
 from hubnet.estimate.weights import equal_weights, ridge_inverse
 
 
@@ -34,5 +34,4 @@ def initial_estimate(sample: Sample, model: Settings, shape: Tuning, scales: Flo
         inverse = np.linalg.pinv(sample.correlation, rtol=1e-10, hermitian=True)
         return (inverse + inverse.T) / 2 / np.outer(scales, scales)
     path = GlassoPath(sample.correlation, equal_weights(scales))
-    found = nearest_on_path(sample, path, {}, shape["initial_edges"])
-    return found.solution.dense() / np.outer(scales, scales)
+    return earlier_stage(path, shape["initial_edges"]).dense(scales)

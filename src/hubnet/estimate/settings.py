@@ -1,21 +1,23 @@
-"""Mistakes in the model's settings that the schema cannot see."""
+"""The model's settings that name taxa."""
 
-from collections.abc import Iterable
 from difflib import get_close_matches
 
 from hubnet._errors import InputError
 from hubnet._types import Settings
+from hubnet.estimate.sample import Sample
 
 
-def check_model(model: Settings, taxa: Iterable[object]) -> None:
-    """`taxa` are the names of all the study's nodes, or the numbers of unnamed columns."""
-    if not model["hubs"]:
-        return
-    known = [str(taxon) for taxon in taxa]
-    for hub in map(str, model["hubs"]):
-        if hub not in known:
-            near = [name for name in known if hub.casefold() in name.casefold()][:3]
-            near = near or get_close_matches(hub, known)
+def varying_names(sample: Sample) -> list[str]:
+    """The fitted columns, as model.hubs names them. Columns without names go by their number."""
+    return [sample.taxa[at] if sample.taxa else str(at) for at in sample.varying.tolist()]
+
+
+def check_model(model: Settings, taxa: list[str]) -> None:
+    """`taxa` are the names of all the study's nodes."""
+    for hub in model["hubs"] or ():
+        if hub not in taxa:
+            near = [name for name in taxa if hub.casefold() in name.casefold()][:3]
+            near = near or get_close_matches(hub, taxa)
             hint = f" Did you mean {' or '.join(map(repr, near))}?" if near else ""
             raise InputError(
                 f"model.hubs names {hub!r}, which is not a node.{hint} Use the names in the taxon "

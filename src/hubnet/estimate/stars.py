@@ -9,6 +9,7 @@ from hubnet._types import Settings
 from hubnet.estimate.methods import Tuning, method
 from hubnet.estimate.result import Estimate, Step
 from hubnet.estimate.sample import Sample
+from hubnet.estimate.settings import varying_names
 from hubnet.estimate.walk import grid, past_cap
 
 
@@ -48,8 +49,7 @@ def subsamples(sample: Sample, count: int) -> list[Sample]:
     data = sample.standardised * sample.spread
     rows = len(data)
     size = max(2, int(10 * math.sqrt(rows) if rows > 144 else 0.8 * rows))
-    names = sample.taxa if sample.taxa is not None else range(sample.width)
-    taxa = [str(names[column]) for column in sample.varying]
+    taxa = varying_names(sample)
     return [
         Sample(data[rng.choice(rows, size, replace=False)], n=sample.n * size / rows, taxa=taxa)
         for _ in range(count)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import islice
 
 from hubnet._types import Settings
 from hubnet.estimate.methods import Path, Tuning
@@ -79,6 +80,22 @@ def nearest_on_path(sample: Sample, path: Path, shape: Tuning, edges: int) -> Es
             break
     lam, nearest = min(points, key=lambda point: (abs(point[1].edges - edges), point[1].edges))
     return Estimate(sample, path, nearest, shape | {"lambda": lam}, [], False, converged)
+
+
+def earlier_stage(path: Path, edges: int) -> Solution:
+    """The fit that stands in for one that a criterion chose, with `edges`, on the whole sample.
+
+    It is the least shrunken of those nearest in size, so on that sample it is the chosen one.
+    """
+    found = path.solve(path.largest)
+    for lam in islice(grid(path), 1, None):
+        solution = path.solve(lam)
+        if unusable(solution) or solution.edges - edges > abs(found.edges - edges):
+            break
+        found = solution
+        if solution.edges > edges:
+            break
+    return found
 
 
 def best_shape(model: Settings, fit_at: Callable[[int], Estimate], reach: int) -> Estimate:

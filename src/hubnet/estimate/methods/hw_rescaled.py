@@ -13,7 +13,7 @@ from hubnet.estimate.methods import Method, Tuning, hw
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.solver import GlassoPath, Solution
-from hubnet.estimate.walk import best_on_path, nearest_on_path, score
+from hubnet.estimate.walk import best_on_path, earlier_stage, score
 
 MOST_ROUNDS = 3
 
@@ -23,7 +23,7 @@ def path(sample: Sample, model: Settings, shape: Tuning) -> GlassoPath:
     scales = sample.scales(model["scale"])
     for edges in shape["round_edges"]:
         earlier = hw.path_on_scale(sample, model, shape, scales)
-        scales = node_scales(nearest_on_path(sample, earlier, {}, edges).solution, shape["damped"])
+        scales = node_scales(earlier_stage(earlier, edges), shape["damped"])
     return hw.path_on_scale(sample, model | {"gamma1": shape["gamma1"]}, shape, scales)
 
 
@@ -38,7 +38,7 @@ def tune(sample: Sample, model: Settings) -> Estimate:
     def cost(found: Estimate) -> float:
         return score(sample, model, found.solution)
 
-    plain = initial_shape(sample, model) | {"round_edges": [], "gamma1": model["gamma1"]}
+    plain: Tuning = initial_shape(sample, model) | {"round_edges": [], "gamma1": model["gamma1"]}
     last = best_on_path(sample, model, path(sample, model, plain), plain)
     best = after(last)
     # p free scales move the deviance by about p even when there is nothing to learn.

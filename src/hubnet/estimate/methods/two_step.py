@@ -8,8 +8,9 @@ from hubnet.estimate.initial import initial_estimate, initial_shape
 from hubnet.estimate.methods import Method, Tuning, hw
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.sample import Sample
-from hubnet.estimate.solver import GlassoPath
-from hubnet.estimate.walk import best_on_path, best_shape, nearest_on_path
+from hubnet.estimate.settings import varying_names
+from hubnet.estimate.solver import GlassoPath, Solution
+from hubnet.estimate.walk import best_on_path, best_shape, earlier_stage
 from hubnet.estimate.weights import equal_weights, hub_weights
 
 
@@ -17,8 +18,7 @@ def path(sample: Sample, model: Settings, shape: Tuning) -> GlassoPath:
     if model["hubs"]:
         hubs = _named(sample, model)
     else:
-        first = nearest_on_path(sample, hw.path(sample, model, shape), {}, shape["first_edges"])
-        hubs = _found(first, model)
+        hubs = _found(earlier_stage(hw.path(sample, model, shape), shape["first_edges"]), model)
     return _second_step(sample, _weights(sample, model, shape), hubs, shape["hub_ratio"])
 
 
@@ -28,7 +28,7 @@ def tune(sample: Sample, model: Settings) -> Estimate:
         shape = initial_shape(sample, model) if model["adaptive"] else {}
     else:
         first = hw.tune(sample, model)
-        hubs = _found(first, model)
+        hubs = _found(first.solution, model)
         shape = first.tuning | {"first_edges": first.solution.edges}
     weights = _weights(sample, model, shape)
 
@@ -42,15 +42,12 @@ def tune(sample: Sample, model: Settings) -> Estimate:
 
 
 def _named(sample: Sample, model: Settings) -> Bools:
-    """Columns without names go by their number."""
-    names = sample.taxa if sample.taxa is not None else range(sample.width)
-    wanted = set(map(str, model["hubs"]))
-    return np.array([str(names[column]) in wanted for column in sample.varying], dtype=bool)
+    return np.isin(varying_names(sample), list(map(str, model["hubs"])))
 
 
-def _found(first: Estimate, model: Settings) -> Bools:
+def _found(first: Solution, model: Settings) -> Bools:
     rule = by_two_means if model["hub_rule"] == "two-means" else by_share
-    return rule(degrees(first.solution.rows, first.solution.columns, first.sample.p))
+    return rule(degrees(first.rows, first.columns, len(first.diagonal)))
 
 
 def _weights(sample: Sample, model: Settings, shape: Tuning) -> Floats:

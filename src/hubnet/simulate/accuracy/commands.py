@@ -26,7 +26,10 @@ def prepare_template(config: str, folder: str) -> None:
 def simulate(job: Settings, seed: int, template: str, rscript: str, output: str) -> None:
     from hubnet.simulate.accuracy.trial import run_job, template_counts
 
-    parts = {"design": Design(**job["design"]), "arms": tuple(Arm(**arm) for arm in job["arms"])}
+    parts: Settings = {
+        "design": Design(**job["design"]),
+        "arms": tuple(Arm(**arm) for arm in job["arms"]),
+    }
     real = template_counts(Study.load(Layout(Path(template)).study)) if template else None
     rows = run_job(Job(**job | parts), seed, real, rscript)
     write_tsv(Path(output), list(rows[0]), rows)
