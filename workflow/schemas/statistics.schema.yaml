@@ -18,5 +18,6 @@ properties:
     properties:
       replicates: {type: integer, minimum: 0, default: 1000, description: Relabellings per comparison; 0 skips the tests.}
       centre: {type: boolean, default: true, description: Centre each group before relabelling.}
+      match_depth: {type: boolean, default: true, description: "Where groups' median depths differ more than twofold, drop reads at random to equal depths before testing."}
       network: {enum: [fitted, stable], default: fitted, description: The network that is tested; stable repeats the bootstrap in every permutation.}
       reference: {type: [string, "null"], description: "Compare each group with this one. Unset: all pairs."}

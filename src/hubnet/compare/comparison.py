@@ -8,6 +8,7 @@ import numpy as np
 
 from hubnet._random import stream
 from hubnet._types import Floats, Ints, Settings
+from hubnet.compare.depth import thinned, unequal_tables
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.search import refit, select, tunes_once
@@ -46,6 +47,11 @@ class Comparison:
     ) -> None:
         self.groups, self._model, self._settings = groups, model, settings
         self.names = [study.groups[group] for group in groups]
+        unequal = unequal_tables(study, groups) if settings["permutation"]["match_depth"] else []
+        self.thinned = bool(unequal)
+        if unequal:
+            rng = stream(settings["seed"], "thinning", *self.names)
+            study = thinned(study, groups, unequal, settings, rng)
         nodes = study.nodes[list(groups)].min(axis=0)
         self.tested = nodes & study.present[list(groups)].min(axis=0)
         self._samples = observe(study, groups, nodes, self.tested, settings)

@@ -62,7 +62,7 @@ def compare_pair(observed: list[Side], permuted: Replay, settings: Settings) -> 
     p, trouble = first.size, Trouble()
     taxa = [Family(p, standardise=True) for _ in NODE_METRICS]
     # Partial correlations share a scale. Standardised, any edge seen just once would be extreme.
-    edges = Family(p * (p - 1) // 2, standardise=False)
+    edges = Family(p * (p - 1) // 2, beyond_zero=True)
     differences, agreements = [], []
     for sides in chain([observed], trouble.watch(permuted())):
         (a, of_a), (b, of_b) = (side.tested(settings) for side in sides)

@@ -53,11 +53,12 @@ class Family:
     """Two-sided tests of many differences, in two passes over the draws and constant memory.
 
     Give every draw to `learn`, the observed one first; then give them all to `count`. Centre and
-    scale come from all draws alike, so they favour no labelling.
+    scale come from all draws alike, so they favour no labelling. With `beyond_zero`, a difference
+    is only as extreme as it is far from both its mean and zero.
     """
 
-    def __init__(self, size: int, *, standardise: bool) -> None:
-        self._standardise, self._draws = standardise, 0
+    def __init__(self, size: int, *, standardise: bool = False, beyond_zero: bool = False) -> None:
+        self._standardise, self._beyond_zero, self._draws = standardise, beyond_zero, 0
         self._sum, self._squares = np.zeros(size), np.zeros(size)
         self._order: Ints | None = None
 
@@ -70,7 +71,7 @@ class Family:
         if self._order is None:
             self._start(differences)
         # Members are in rising order of their observed statistic.
-        statistics = np.abs(differences[self._order] - self._mean) / self._scale
+        statistics = self._distance(differences[self._order], self._mean) / self._scale
         self._alone += statistics >= self._bar
         self._step_down += np.maximum.accumulate(statistics) >= self._bar
         statistics.sort()
@@ -96,11 +97,15 @@ class Family:
             spread = np.sqrt(np.maximum(self._squares[members] / self._draws - mean**2, 0))
             # Without a floor, a taxon that is nearly always isolated would set each maximum.
             scale = np.maximum(spread, max(np.median(spread), 1e-6))
-        statistics = np.abs(observed[members] - mean) / scale
+        statistics = self._distance(observed[members], mean) / scale
         order = np.argsort(statistics, kind="stable")
         self._order, self._mean, self._scale = members[order], mean[order], scale[order]
         self._bar = statistics[order] - TIE
         self._alone, self._step_down, self._pooled = np.zeros((3, len(members)), int)
+
+    def _distance(self, differences: Floats, mean: Floats) -> Floats:
+        distance = np.abs(differences - mean)
+        return np.minimum(distance, np.abs(differences)) if self._beyond_zero else distance
 
     def _in_place(self, values: Floats) -> Floats:
         placed = np.ones(len(self._sum))

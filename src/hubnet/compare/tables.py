@@ -30,7 +30,7 @@ COLUMNS = {
     name: columns.split()
     for name, columns in {
         "summary": f"{_PAIR} taxa permutations exhaustive smallest_p degenerate_replicates"
-        " unconverged_replicates",
+        " unconverged_replicates depth_matched",
         "overall": "network metric statistic p_value replicates p_westfall_young",
         "global": f"{_PAIR} metric {_VALUES} p_holm replicates p_westfall_young",
         "agreement": f"{_PAIR} metric value p_value p_holm replicates p_westfall_young",
@@ -99,6 +99,7 @@ def _summary_row(comparison: Comparison, asked: int, trouble: Trouble) -> Row:
         "smallest_p": least / (permutations + 1),
         "degenerate_replicates": trouble.degenerate,
         "unconverged_replicates": trouble.unconverged,
+        "depth_matched": comparison.thinned,
     }
 
 

@@ -13,6 +13,7 @@ from hubnet.network.graph import graph_of
 _GAP = 1.3
 _ISOLATED_GAP = 0.6
 _SPREADING_ROUNDS = 60
+_FEWEST_TO_EVEN = 10
 
 
 def shared_layout(size: int, rows: Ints, columns: Ints, rng: np.random.Generator) -> Floats:
@@ -55,9 +56,19 @@ def _shape(graph: igraph.Graph, rng: np.random.Generator) -> Floats:
         igraph.set_random_number_generator(random)
     points -= points.mean(axis=0)
     points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    if size >= _FEWEST_TO_EVEN:
+        points = _evened(points)
     points *= 0.55 * math.sqrt(size) / math.sqrt((points**2).sum(axis=1).mean())
     points = _spread(points + rng.normal(scale=1e-3, size=points.shape))
     return points - points.min(axis=0)
+
+
+def _evened(points: Floats) -> Floats:
+    """Moves the radii towards those of an evenly filled disc, so no tail squeezes the core."""
+    radii = np.maximum(np.linalg.norm(points, axis=1), 1e-9)
+    ranks = (radii.argsort(kind="stable").argsort() + 0.5) / len(radii)
+    even = np.sqrt(2 * np.mean(radii**2) * ranks)
+    return points * (0.4 + 0.6 * even / radii)[:, None]
 
 
 def _spread(points: Floats) -> Floats:

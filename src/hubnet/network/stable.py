@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,9 +24,6 @@ class Stable:
     kept: Bools  # per fitted edge
     support: Floats  # per fitted edge
     pair_support: Floats  # per pair of nodes, as Network.pairs numbers them
-    hub_share: Floats
-    degree_low: Ints
-    degree_high: Ints
     replicates: int
     degenerate: int
     unconverged: int
@@ -38,14 +36,10 @@ class Stable:
 def stabilise(fitted: Network, replicates: Iterable[Network], settings: Settings) -> Stable:
     """Reduces the replicates as they come, to whole numbers whose sums no order can change."""
     p = fitted.size
-    holding, as_hub = np.zeros(p * (p - 1) // 2, np.int32), np.zeros(p, int)
-    with_degree = np.zeros((p, max(p, 1)), np.int32)
+    holding = np.zeros(p * (p - 1) // 2, np.int32)
     count = degenerate = unconverged = 0
     for replicate in replicates:
-        degrees = replicate.degrees
         holding[replicate.pairs] += 1
-        as_hub += find_hubs(degrees, settings["hubs"])
-        with_degree[np.arange(p), degrees] += 1
         count += 1
         degenerate += replicate.degenerate
         unconverged += not replicate.converged
@@ -53,21 +47,41 @@ def stabilise(fitted: Network, replicates: Iterable[Network], settings: Settings
     support = pair_support[fitted.pairs]
     kept = support >= settings["bootstrap"]["threshold"]
     network = fitted.keep(kept)
-    at_most = with_degree.cumsum(axis=1, dtype=np.int32)
-    low, high = ((at_most < level * count).sum(axis=1) for level in INTERVAL)
     return Stable(
         network=network,
         hubs=find_hubs(network.degrees, settings["hubs"]),
         kept=kept,
         support=support,
         pair_support=pair_support,
-        hub_share=as_hub / count,
-        degree_low=low,
-        degree_high=high,
         replicates=count,
         degenerate=degenerate,
         unconverged=unconverged,
     )
+
+
+class Confidence(NamedTuple):
+    """Per node, over the replicates."""
+
+    hub_share: Floats
+    degree_low: Ints
+    degree_high: Ints
+
+
+def hub_confidence(stable: Stable, replicates: Iterable[Network], settings: Settings) -> Confidence:
+    """A second pass, with each replicate cut to the stable network's number of edges.
+
+    It keeps its best-supported ones. Uncut, it is so much denser that every hub would look certain.
+    """
+    p = stable.network.size
+    as_hub, with_degree = np.zeros(p, int), np.zeros((p, max(p, 1)), np.int32)
+    for replicate in replicates:
+        order = np.lexsort((-np.abs(replicate.weights), -stable.pair_support[replicate.pairs]))
+        degrees = replicate.keep(order.argsort() < stable.network.edges).degrees
+        as_hub += find_hubs(degrees, settings["hubs"])
+        with_degree[np.arange(p), degrees] += 1
+    at_most = with_degree.cumsum(axis=1, dtype=np.int32)
+    low, high = ((at_most < level * stable.replicates).sum(axis=1) for level in INTERVAL)
+    return Confidence(as_hub / stable.replicates, low, high)
 
 
 def stable_network(study: Study, group: int, fit: GroupFit, settings: Settings) -> Stable:

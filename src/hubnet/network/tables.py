@@ -1,5 +1,6 @@
 """The tables of networks/, as rows."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,9 +8,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from hubnet._files import cell
 from hubnet._types import Floats, Ints
 from hubnet.network.metrics import GLOBAL_METRICS, NO_MODULE, NODE_METRICS, Measures, measure
-from hubnet.network.stable import Stable
+from hubnet.network.stable import Confidence, Stable
 from hubnet.prepare.study import Study
 from hubnet.resample.fitting import GroupFit
 from hubnet.resample.observations import subjects_repeat
@@ -30,6 +32,7 @@ class GroupTables:
     group: int
     fit: GroupFit
     stable: Stable
+    confidence: Confidence
 
     @property
     def name(self) -> str:
@@ -50,6 +53,11 @@ class GroupTables:
 
     def summary(self, folder: str) -> Row:
         fit, stable = self.fit, self.stable
+        shape = {
+            name: float(cell(value)) if isinstance(value, float) else value
+            for name, value in fit.tuning.items()
+            if name != "lambda"
+        }
         return {
             "group": self.name,
             "folder": folder,
@@ -59,6 +67,7 @@ class GroupTables:
             "method": fit.model["method"],
             "scale": fit.model["scale"],
             "lambda": fit.tuning.get("lambda"),
+            "tuning": json.dumps(shape, ensure_ascii=False) if shape else None,
             "bic": fit.bic,
             "at_cap": fit.at_cap,
             "converged": fit.network.converged and not fit.network.degenerate,
@@ -95,9 +104,7 @@ class GroupTables:
             **dict(zip(NODE_METRICS, self.measures.nodes, strict=True)),
             "module": [None if module == NO_MODULE else module for module in self.measures.modules],
             "hub": stable.hubs,
-            "hub_share": stable.hub_share,
-            "degree_low": stable.degree_low,
-            "degree_high": stable.degree_high,
+            **self.confidence._asdict(),
             "x": positions[nodes, 0],
             "y": positions[nodes, 1],
         }

@@ -11,7 +11,7 @@ from hubnet._types import Settings
 if TYPE_CHECKING:
     from hubnet.compare.comparison import Side
 
-SETTINGS = ("seed", "transform.residualise", "hubs", "bootstrap", "permutation")
+SETTINGS = ("seed", "transform", "hubs", "bootstrap", "permutation")
 
 
 def run(settings: Settings, layout: Layout, batches: list[list[Path]]) -> None:

@@ -8,8 +8,9 @@ from hubnet._types import Settings
 
 SETTINGS = (
     "seed",
-    "transform.residualise",
+    "transform",
     "permutation.centre",
+    "permutation.match_depth",
     "permutation.network",
     "permutation.reference",
 )

@@ -1,0 +1,1 @@
+"""How often the tests and the bootstrap filter mislead, on studies with a known truth."""
