@@ -122,7 +122,10 @@ def _convert(value: Any, entry: Settings, keys: tuple[str, ...], folder: Path) -
         return _section({} if blank else value, entry, keys, folder)
     if "array" in types and not isinstance(value, Mapping):
         items = value if isinstance(value, list | tuple) else [] if blank else [value]
-        return [_convert(item, entry["items"], keys, folder) for item in items]
+        items = [_convert(item, entry["items"], keys, folder) for item in items]
+        if entry.get("uniqueItems") and len(set(items)) < len(items):
+            raise InputError(f"`{'.'.join(keys)}` names a value twice. Keep one.")
+        return items
     converted = _scalar(value, types)
     if converted is None or not _allowed(converted, entry):
         name = f"`{'.'.join(keys)}`" if keys else "the config"

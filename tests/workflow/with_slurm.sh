@@ -6,7 +6,7 @@ PATH=$PATH:/usr/sbin:/sbin
 
 # A network of its own, with loopback alone: srun listens on every address that it can find.
 if [[ -z ${INSIDE_SLURM_NETWORK:-} ]]; then
-  INSIDE_SLURM_NETWORK=1 exec unshare --net bash "$0" "$@"
+  INSIDE_SLURM_NETWORK=1 exec unshare --net --mount bash "$0" "$@"
 fi
 ip link set lo up
 ip address add 127.0.0.2/8 dev lo # With 127.0.0.1 alone, glibc holds that there is no IPv4.
@@ -25,8 +25,9 @@ chmod 755 "$home"
 mkdir "$home/state" "$home/spool"
 (umask 077 && head -c 1024 /dev/urandom >"$home/munge.key")
 node=$(hostname -s)
-export SLURM_CONF=$home/slurm.conf
-cat >"$SLURM_CONF" <<CONF
+# Snakemake's plugin drops SLURM_CONF, so this folder stands in for /etc/slurm, for us alone.
+mount --bind "$home" /etc/slurm
+cat >"$home/slurm.conf" <<CONF
 ClusterName=test
 SlurmctldHost=$node(127.0.0.1)
 SlurmUser=root

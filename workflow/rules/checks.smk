@@ -28,6 +28,7 @@ rule checks:
         stamp=PLAN.stamp("checks"),
     log:
         OUT.logs / "checks.log",
+    localrule: True
     conda:
         ENVIRONMENT
     threads: 1

@@ -14,8 +14,12 @@ def prepared():
 
 
 def needs(step):
-    # Inputs are `ancient` because keys, not dates, decide what reruns: see hubnet.running.keys.
-    return lambda wildcards: ancient(PLAN.needs(step, prepared(), SESSION.cores))
+    def inputs(wildcards):
+        with SESSION.refusing():
+            # `ancient`, because keys and not dates decide what reruns: see hubnet.running.keys.
+            return ancient(PLAN.needs(step, prepared(), SESSION.cores))
+
+    return inputs
 
 
 def results(wildcards):

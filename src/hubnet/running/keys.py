@@ -41,7 +41,7 @@ def step_keys(settings: Settings, checksums: dict[str, str], environment: str) -
     keys: dict[str, str] = {}
     left_out = skipped(settings)
     for name, step in STEPS.items():
-        if name in left_out or not (_PACKAGE / "steps" / f"{name}.py").exists():
+        if name in left_out:
             continue
         files, libraries = sources(f"hubnet.steps.{name}")
         # Provenance speaks for every result, so it follows every step's key.

@@ -83,6 +83,8 @@ class Plan:
 
     def needs(self, step: str, size: Size, cores: int | None) -> list[Path]:
         """What the steps before this one make."""
+        if step not in self.steps(size):
+            raise InputError(f"This study has no step `{step}`. Ask for other results.")
         paths = []
         for before in filter(self.steps(size).__contains__, STEPS[step].after):
             if before in BATCHED:

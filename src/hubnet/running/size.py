@@ -9,7 +9,7 @@ from hubnet._types import Settings
 from hubnet.compare.plan import comparisons
 from hubnet.running.batches import span
 
-_CONTROL_FITS = 600
+_CONTROL_FITS = 4  # per bootstrap replicate and group
 _STEP_FITS = 200  # the time, in fits per group, allowed to a step that is not batched
 # Nodes can be slower, and networks denser, than those behind the estimates.
 _TIME_MARGIN = 20
@@ -48,7 +48,7 @@ class Size:
         if step == "bootstrap":
             return Work(bootstraps, groups, groups)
         if step == "controls":  # one "replicate" per group
-            return Work(groups, 1, _CONTROL_FITS)
+            return Work(groups, 1, _CONTROL_FITS * bootstraps)
         permutation = self.settings["permutation"]
         each = 1 + bootstraps if permutation["network"] == "stable" else 1
         fits = each * sum(map(len, self.comparisons))

@@ -1,0 +1,148 @@
+"""A whole study, from the command line to the files that it leaves."""
+
+import hashlib
+import shutil
+import zipfile
+
+import numpy
+import pytest
+from support import ROOT
+from workflow.studies import BIN, call, tables
+
+import hubnet
+from hubnet._files import read_json, read_tsv
+
+SNAKEMAKE = [BIN / "snakemake", "--snakefile", ROOT / "Snakefile"]
+
+
+@pytest.mark.parametrize("group", ["no", "007"])
+def test_the_planted_hub_is_the_only_hub_and_the_rare_taxon_has_no_edge(reference, group):
+    nodes = {
+        row["taxon"]: row for row in read_tsv(reference.out / "networks" / group / "nodes.tsv")
+    }
+    assert [taxon for taxon, row in nodes.items() if row["hub"] == "true"] == ["hub"]
+    assert int(nodes["hub"]["degree"]) >= 7
+    assert nodes["noise"]["degree"] == "0"
+
+
+def test_provenance_names_the_settings_the_inputs_and_the_versions(reference):
+    record = read_json(reference.out / "provenance.json")
+    assert (record["format_version"], record["seed"]) == (1, 1)
+    assert record["config"]["groups"] == ["no", "007"]
+    assert record["config"]["bootstrap"]["threshold"] == 0.8
+    assert record["inputs"] == [
+        {"path": str(path), "sha256": hashlib.sha256(path.read_bytes()).hexdigest()}
+        for path in (reference.folder / "counts.tsv", reference.folder / "sample sheet.tsv")
+    ]
+    assert record["versions"]["hubnet"] == hubnet.__version__
+    assert record["versions"]["numpy"] == numpy.__version__
+
+
+def test_a_rerun_on_one_core_gives_the_tables_of_two(reference, tmp_path):
+    said = call([BIN / "hubnet", "rerun", reference.out, "--out", tmp_path, "--cores", "1"])
+    assert "tables match exactly" in said
+    assert "Since the first run" not in said
+    assert tables(tmp_path) == tables(reference.out)
+    batches = [len(list(out.glob("work/permute/*/*"))) for out in (tmp_path, reference.out)]
+    assert batches == [1, 2]
+
+
+def test_a_second_run_is_idle_whatever_the_command_the_cores_and_the_files_dates(
+    reference, tmp_path
+):
+    before = reference.jobs()
+    (reference.folder / "counts.tsv").touch()
+    said = call([*SNAKEMAKE, "--configfile", reference.config, "--cores", "1", "-n"], cwd=tmp_path)
+    assert "Nothing to be done" in said
+    assert "Everything is up to date" in reference.run()
+    assert reference.jobs() == before
+
+
+def test_a_changed_setting_reruns_what_depends_on_it_and_leaves_nothing_stale(finished, reference):
+    before = finished.jobs()
+    finished.run("--set", "permutation.replicates=950", "--", "comparison", "networks")
+    # The folder has moved, so the inputs are read again. That alone refits nothing.
+    assert finished.jobs_since(before) == {"prepare", "permute.900-950", "compare"}
+    drawn = "comparison/permutations.tsv"
+    assert set((reference.out / drawn).read_text().splitlines()) < set(
+        (finished.out / drawn).read_text().splitlines()
+    )
+    assert not {"report.html", "figures", "provenance.json"} & {
+        p.name for p in finished.out.iterdir()
+    }
+
+    before = finished.jobs()
+    settings = ["--set", "bootstrap.threshold=1", "--set", "permutation.replicates=0"]
+    finished.run(*settings, "--", "networks")
+    assert finished.jobs_since(before) == {"networks"}
+    edges = read_tsv(finished.out / "networks" / "no" / "edges.tsv")
+    assert all((edge["stable"] == "true") == (edge["support"] == "1") for edge in edges)
+    assert not (finished.out / "comparison").exists()
+
+    before = finished.jobs()
+    finished.run("--", "comparison", "networks")
+    assert finished.jobs_since(before) == {"networks", "compare"}
+    assert tables(finished.out).items() <= tables(reference.out).items()
+
+
+def test_a_changed_input_is_noticed_though_its_date_is_old_and_old_groups_go(finished):
+    sheet = finished.folder / "sample sheet.tsv"
+    sheet.write_text(sheet.read_text().replace("\tno\n", "\tNA values\n"))
+    shutil.copystat(finished.folder / "counts.tsv", sheet)
+    finished.run("--set", "groups=[007]", "--", "networks")
+    assert [path.name for path in (finished.out / "networks").glob("*/") if path.is_dir()] == [
+        "007"
+    ]
+    assert not (finished.out / "comparison").exists()
+    assert not list(finished.out.glob("work/permute/*"))
+
+
+def test_snakemake_report_has_the_results_with_captions_and_categories(reference, tmp_path):
+    call([*SNAKEMAKE, "--configfile", reference.config, "--report", "report.zip"], cwd=tmp_path)
+    with zipfile.ZipFile(tmp_path / "report.zip") as archive:
+        names = {name.rpartition("/")[2] for name in archive.namelist()}
+        page = archive.read("report/report.html").decode()
+    assert {"edges.tsv", "global.tsv", "networks.png", "findings.tsv"} <= names
+    for category in ("Report", "Figures", "Networks", "Comparison", "Checks", "Data"):
+        assert f'"{category}"' in page
+    assert "A figure of the study" in page
+
+
+def test_another_workflow_uses_hubnet_as_a_module(fresh, reference):
+    (fresh.folder / "Snakefile").write_text(
+        """\
+module hubnet:
+    snakefile: config["hubnet"]
+    config: {
+        "counts": "counts.tsv", "metadata": "sample sheet.tsv", "group": "status",
+        "groups": ["no", "007"], "bootstrap": {"replicates": 20}, "outdir": "inner",
+    }
+
+use rule * from hubnet as hubnet_*
+
+rule hubs:
+    default_target: True
+    input: "inner/networks"
+    output: "summary.tsv"
+    shell: "cp {input}/summary.tsv {output}"
+"""
+    )
+    hubnet = f"hubnet={ROOT}/workflow/Snakefile"
+    call([BIN / "snakemake", "--cores", "2", "--config", hubnet], cwd=fresh.folder)
+    expected = (reference.out / "networks" / "summary.tsv").read_bytes()
+    assert (fresh.folder / "summary.tsv").read_bytes() == expected
+
+
+def test_bare_snakemake_reads_the_example_and_none_of_it_leaks_into_a_study(fresh, tmp_path):
+    call([*SNAKEMAKE, "--config", "outdir=example", "--until", "provenance"], cwd=tmp_path)
+    summary = read_json(tmp_path / "example" / "preparation" / "summary.json")
+    assert (summary["rank"], summary["within_subject"]) == ("genus", True)
+    assert {group["name"]: group["samples"] for group in summary["groups"]} == {
+        "BK": 85,
+        "Western": 54,
+    }
+
+    call([*SNAKEMAKE, "--configfile", fresh.config, "--until", "provenance"], cwd=tmp_path)
+    config = read_json(fresh.out / "provenance.json")["config"]
+    assert (config["taxonomy"], config["rank"], config["design"]["subject"]) == (None, "auto", None)
+    assert config["groups"] == ["no", "007"]
