@@ -86,15 +86,15 @@ def test_the_tested_network_is_the_fitted_one(tmp_path, subject):
         assert tested
 
 
-def test_the_stable_network_is_what_is_tested_on_request(tmp_path):
-    study, found = study_of(chain_counts(60), [0, 1] * 30), {}
-    for threshold in (0, 1):
-        typed = {"network": "stable", "replicates": 2}
-        table = run_steps(study, tmp_path, permutation=typed, bootstrap={"threshold": threshold})
-        tested = [row for row in table("comparison/networks") if row["group"] == "A"]
-        assert {row["network"] for row in tested} == {"stable"}
-        found[threshold] = edges(tested).keys()
-    assert found[1] < found[0] == edges(table("networks/A/edges")).keys()
+@pytest.mark.parametrize("tuning", ["matched", "bic"])
+def test_the_stable_network_is_what_is_tested_on_request(tmp_path, tuning):
+    typed = {"permutation": {"network": "stable", "replicates": 2}, "bootstrap": {"tuning": tuning}}
+    table = run_steps(study_of(chain_counts(60), [0, 1] * 30), tmp_path, **typed)
+    tested = [row for row in table("comparison/networks") if row["group"] == "B"]
+    assert {row["network"] for row in tested} == {"stable"}
+    fitted = table("networks/B/edges")
+    stable = edges(row for row in fitted if row["stable"] == "true")
+    assert edges(tested).keys() == stable.keys() < edges(fitted).keys()
 
 
 def test_an_absent_taxon_takes_no_part(tmp_path):

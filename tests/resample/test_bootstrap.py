@@ -3,6 +3,7 @@ import pytest
 from toy_studies import chain_counts, network_of, study_of
 
 from hubnet._config import resolve
+from hubnet._errors import InputError
 from hubnet.estimate.sample import Sample
 from hubnet.resample.bootstrap import bootstrap_group, resampled
 from hubnet.resample.fitting import attempt, fit_group, settled_model
@@ -48,13 +49,19 @@ def test_matched_replicates_keep_the_fits_size_where_bic_overshoots():
     assert np.mean(sizes["bic"]) > 2 * fit.network.edges
 
 
-@pytest.mark.parametrize("error", [np.linalg.LinAlgError, ZeroDivisionError])
+@pytest.mark.parametrize("error", [np.linalg.LinAlgError, ZeroDivisionError, InputError])
 def test_a_numerical_failure_is_an_empty_network(error):
     def search(sample):
         raise error
 
     network, found = attempt(Sample(chain_counts(10)), search)
     assert (network.size, network.edges, network.degenerate, found) == (10, 0, True, None)
+
+
+def test_settings_that_do_not_suit_the_whole_group_are_refused():
+    settings = resolve({"model": {"initial": "inverse", "scale": "covariance"}})
+    with pytest.raises(InputError, match="more samples than taxa"):
+        fit_group(study_of(chain_counts(8), [0] * 8), 0, settings["model"], settings)
 
 
 def test_records_come_back_in_order_and_none_goes_missing(tmp_path):

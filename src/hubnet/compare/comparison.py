@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import count, islice, repeat
 
 import numpy as np
 
@@ -14,9 +15,9 @@ from hubnet.estimate.sample import Sample
 from hubnet.estimate.search import refit, select, tunes_once
 from hubnet.network.metrics import Measures, measure
 from hubnet.prepare.study import Study
-from hubnet.resample.bootstrap import held, matched, resampled
+from hubnet.resample.bootstrap import bootstrap_streams, held, matched, resampled
 from hubnet.resample.fitting import Network, attempt
-from hubnet.resample.observations import Observations, observe
+from hubnet.resample.observations import observe
 from hubnet.resample.relabel import Relabellings
 
 
@@ -40,7 +41,7 @@ class Side:
 
 
 class Comparison:
-    """Observed and relabelled data go through one procedure, `_sides`."""
+    """Observed and relabelled data go through one procedure, `_side`."""
 
     def __init__(
         self, study: Study, groups: tuple[int, ...], model: Settings, settings: Settings
@@ -62,17 +63,27 @@ class Comparison:
         )
 
     def observed(self) -> list[Side]:
-        return self._sides(self._pool.group, "observed")
+        # With each group's own draws, a tested stable network is the one of the figures.
+        seed, sides = self._settings["seed"], []
+        for group, name in zip(self.groups, self.names, strict=True):
+            draws = bootstrap_streams(seed, name, count())
+            sides.append(self._side(self._pool.group, group, stream(seed, "fit", name), draws))
+        return sides
 
     def permuted(self, indices: Iterable[int]) -> Iterator[list[Side]]:
-        return (self._sides(self.relabellings[index], index) for index in indices)
+        for index in indices:
+            rng = stream(self._settings["seed"], "permutation", *self.names, index)
+            labels = self.relabellings[index]
+            yield [self._side(labels, group, rng, repeat(rng)) for group in self.groups]
 
-    def _sides(self, labels: Ints, replicate: str | int) -> list[Side]:
-        rng = stream(self._settings["seed"], "permutation", *self.names, replicate)
-        pool = replace(self._pool, group=labels)
-        return [self._side(pool.take(labels == g).within_subjects(), rng) for g in self.groups]
-
-    def _side(self, observations: Observations, rng: np.random.Generator) -> Side:
+    def _side(
+        self,
+        labels: Ints,
+        group: int,
+        rng: np.random.Generator,
+        draws: Iterator[np.random.Generator],
+    ) -> Side:
+        observations = replace(self._pool, group=labels).take(labels == group).within_subjects()
         network, found = attempt(observations.sample(rng), self._search)
         if self._settings["permutation"]["network"] == "fitted":
             return Side(network, measure(network))
@@ -82,7 +93,7 @@ class Comparison:
         if bootstrap["tuning"] == "matched":
             search = matched(self._model, found.tuning, network)
         holding, degenerate, converged = np.zeros(network.edges, int), False, network.converged
-        for replicate in resampled(observations, search, [rng] * bootstrap["replicates"]):
+        for replicate in resampled(observations, search, islice(draws, bootstrap["replicates"])):
             holding += held(network, replicate)
             degenerate |= replicate.degenerate
             converged &= replicate.converged

@@ -23,7 +23,7 @@ Rows = Sequence[Mapping[str, Any]]
 
 
 def write_graphml(path: Path, name: str, nodes: Rows, edges: Rows) -> None:
-    """From rows of nodes.tsv and edges.tsv. Cytoscape shows `name`; Gephi `label` and `weight`."""
+    """From rows of nodes.tsv and edges.tsv. Cytoscape shows ids, igraph `name`, Gephi `label`."""
     root = ElementTree.Element("graphml", xmlns=_NAMESPACE)
     graph = ElementTree.Element("graph", id=_text(name), edgedefault="undirected")
     items = [ElementTree.SubElement(graph, "node", id=_text(node["taxon"])) for node in nodes]
@@ -55,8 +55,7 @@ def _attach(
         known = [(item, value) for item, value in known if cell(value)]
         if not known:
             continue
-        # Gephi goes by a key's id for labels, positions and weights.
-        key = column if column in ("label", "x", "y", "weight") else f"{kind}{number}"
+        key = f"{kind}{number}"
         declared = {
             "attr.name": _text(column),
             "attr.type": _TYPES[np.array(known[0][1]).dtype.kind],

@@ -49,7 +49,7 @@ def _shape(graph: igraph.Graph, rng: np.random.Generator) -> Floats:
     igraph.set_random_number_generator(random.Random(int(rng.integers(2**63))))
     try:
         start = rng.normal(scale=math.sqrt(size), size=(size, 2)).tolist()
-        rough = graph.layout_fruchterman_reingold(seed=start, niter=500, grid=False)
+        rough = graph.layout_fruchterman_reingold(seed=start)
         # Kamada-Kawai evens out the edges' lengths, so that chains do not crowd the core.
         points = np.array(graph.layout_kamada_kawai(seed=rough.coords).coords)
     finally:

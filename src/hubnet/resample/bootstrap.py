@@ -26,9 +26,14 @@ def bootstrap_group(
     search: Callable[[Sample], Estimate] = partial(select, model=fit.model)
     if settings["bootstrap"]["tuning"] == "matched" and not fit.network.degenerate:
         search = matched(fit.model, fit.tuning, fit.network)
-    name = study.groups[group]
-    streams = (stream(settings["seed"], "bootstrap", name, index) for index in replicates)
+    streams = bootstrap_streams(settings["seed"], study.groups[group], replicates)
     return resampled(observe_group(study, group, settings), search, streams)
+
+
+def bootstrap_streams(
+    seed: int, group: str, indices: Iterable[int]
+) -> Iterator[np.random.Generator]:
+    return (stream(seed, "bootstrap", group, index) for index in indices)
 
 
 def matched(model: Settings, tuning: Tuning, network: Network) -> Callable[[Sample], Estimate]:

@@ -65,15 +65,23 @@ class GroupFit:
 
 
 def attempt(
-    sample: Sample, search: Callable[[Sample], Estimate]
+    sample: Sample, search: Callable[[Sample], Estimate], *, may_refuse: bool = False
 ) -> tuple[Network, Estimate | None]:
-    """The network that `search` finds; empty, and with no estimate, if the data are degenerate."""
+    """The network that `search` finds; empty, and with no estimate, if the data are degenerate.
+
+    Settings that do not suit the sample, as when a replicate has too few rows for them, count as
+    that too, unless `may_refuse`.
+    """
     failed = Network(sample.width, degenerate=True), None
     if sample.p < 2 or sample.n < 3:
         return failed
     try:
         found = search(sample)
     except (np.linalg.LinAlgError, ArithmeticError):
+        return failed
+    except InputError:
+        if may_refuse:
+            raise
         return failed
     weights = found.partial_correlations
     if not np.isfinite(weights).all():
@@ -104,7 +112,7 @@ def fit_group(study: Study, group: int, model: Settings, settings: Settings) -> 
             f"is allowed for, and a network needs {FEWEST_EFFECTIVE_SAMPLES}. Leave it out with "
             "`groups`, adjust for fewer covariates, or keep one sample per subject and group."
         )
-    network, found = attempt(sample, lambda data: select(data, model))
+    network, found = attempt(sample, lambda data: select(data, model), may_refuse=True)
     diagonal = np.full(sample.width, np.nan)
     if found is None:
         return GroupFit(network, model, int(sample.n), diagonal)
