@@ -221,6 +221,14 @@ def test_a_column_called_class_may_hold_groups(tmp_path):
     assert (study.groups, study.taxonomy) == (GROUPS[:2], {})
 
 
+@pytest.mark.parametrize("layout", [list, turned])
+def test_numbers_that_the_settings_name_are_not_taxa(tmp_path, layout):
+    rows = [table()[0], ["group", *[0, 1] * 6], ["age", *range(30, 42)], *table()[1:]]
+    typed = {"metadata": None, "design": {"covariates": ["age"]}}
+    study = lab.prepared(tmp_path, counts=layout(rows), **typed).study
+    assert (study.taxa, study.groups) == (lab.TAXA, ["0", "1"])
+
+
 def test_a_sample_called_sum_is_not_a_total(tmp_path):
     samples = [*SAMPLES[:-1], "Sum"]
     found = lab.loaded(tmp_path, counts=table(samples=samples), metadata=sheet(samples))

@@ -128,7 +128,7 @@ def _header_position(head: list[Row], request: Request) -> int:
     for place, position in enumerate(wide[:-1]):
         row, later = head[position], [head[i] for i in wide[place + 1 : place + 8]]
         first, short = _first(row), sizes[position] < usual
-        if is_id_header(first) and not first.endswith(":"):
+        if is_id_header(first) and not (short and first.endswith(":")):
             return position
         named = any(
             is_id_header(_first(other)) and (short or not _numeric(other)) for other in later

@@ -1,10 +1,13 @@
 """Reading a file, of any format, as a table, a sample sheet or a taxonomy."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 from hubnet._errors import InputError
 from hubnet.io import collection
+from hubnet.io.grid import Grid
 from hubnet.io.readers import clades
 from hubnet.io.readers.dialects import grid_table
 from hubnet.io.sheet import grid_sheet
@@ -14,15 +17,11 @@ from hubnet.io.text import text_grid
 from hubnet.io.totals import without_totals
 from hubnet.io.unpack import Content, unpacked
 
+Found = TypeVar("Found")
+
 
 def read_table(path: Path, request: Request) -> Table:
-    with unpacked(path, request) as content:
-        if content.kind == "text":
-            table = grid_table(text_grid(content.file, request), request)
-        elif content.kind in ("r", "xlsx"):
-            table = collection.table_of(_parts(content, request), request)
-        else:
-            table = _biom(content, request)
+    table, content = _read(path, request, grid_table, collection.table_of, lambda table: table)
     if not table.features or not table.samples:
         raise InputError(f"{request.name} holds no counts. Check how it was exported.")
     table = without_totals(clades.resolve(table, request), request)
@@ -36,14 +35,7 @@ def read_table(path: Path, request: Request) -> Table:
 
 
 def read_sheet(path: Path, request: Request) -> Sheet:
-    sheet: Sheet | None
-    with unpacked(path, request) as content:
-        if content.kind == "text":
-            sheet = grid_sheet(text_grid(content.file, request), request)
-        elif content.kind in ("r", "xlsx"):
-            sheet = collection.sheet_of(_parts(content, request), request)
-        else:
-            sheet = _biom(content, request).sheet
+    sheet, _ = _read(path, request, grid_sheet, collection.sheet_of, lambda table: table.sheet)
     if sheet is None or not sheet.rows:
         raise InputError(
             f"{request.name} holds no sample data. Give a sheet with a row per sample."
@@ -52,34 +44,37 @@ def read_sheet(path: Path, request: Request) -> Sheet:
 
 
 def read_taxonomy(path: Path, request: Request) -> Taxonomy:
-    taxonomy: Taxonomy | None
-    with unpacked(path, request) as content:
-        if content.kind == "text":
-            taxonomy = grid_taxonomy(text_grid(content.file, request), request)
-        elif content.kind in ("r", "xlsx"):
-            taxonomy = collection.taxonomy_of(_parts(content, request), request)
-        else:
-            taxonomy = _biom(content, request).taxonomy
+    taxonomy, _ = _read(path, request, grid_taxonomy, collection.taxonomy_of, lambda t: t.taxonomy)
     if taxonomy is None:
         raise InputError(f"{request.name} holds no taxonomy. Give a file with a row per taxon.")
     return taxonomy
 
 
-# The formats' libraries are slow to import, so each is loaded only for its own files.
-def _parts(content: Content, request: Request) -> list[collection.Part]:
-    if content.kind == "r":
-        from hubnet.io.readers import r
+def _read(
+    path: Path,
+    request: Request,
+    from_grid: Callable[[Grid, Request], Found],
+    from_parts: Callable[[list[collection.Part], Request], Found],
+    from_table: Callable[[Table], Found],
+) -> tuple[Found, Content]:
+    # The formats' libraries are slow to import, so each is loaded only for its own files.
+    with unpacked(path, request) as content:
+        if content.kind == "text":
+            found = from_grid(text_grid(content.file, request), request)
+        elif content.kind == "r":
+            from hubnet.io.readers import r
 
-        return r.parts(content.file, request)
-    from hubnet.io.readers import excel
+            found = from_parts(r.parts(content.file, request), request)
+        elif content.kind == "xlsx":
+            from hubnet.io.readers import excel
 
-    return excel.parts(content.file, request)
+            found = from_parts(excel.parts(content.file, request), request)
+        else:
+            from hubnet.io.readers import biom
 
-
-def _biom(content: Content, request: Request) -> Table:
-    from hubnet.io.readers import biom
-
-    return (biom.read_json if content.kind == "json" else biom.read_hdf5)(content.file, request)
+            read = biom.read_json if content.kind == "json" else biom.read_hdf5
+            found = from_table(read(content.file, request))
+    return found, content
 
 
 def _nameless(table: Table, request: Request) -> str:

@@ -9,6 +9,7 @@ from hubnet.io.log import Log
 
 TAXA_IN_ROWS = "taxa-in-rows"
 SAMPLES_IN_ROWS = "samples-in-rows"
+ID_HEADER = "#SampleID"  # over the ids of sample data that come with a table
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Request:
     rank: str = "auto"
     decimal: str = "auto"
     part: str | None = None  # the worksheet, R object or mothur label
+    variables: frozenset[str] = frozenset()  # bare names of the sample data that settings use
 
 
 @dataclass(frozen=True)

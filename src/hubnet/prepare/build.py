@@ -44,18 +44,18 @@ def select(sources: list[Source], metadata: Metadata, settings: Settings, log: L
     group_of = np.array([groups.index(label) for label in labels.values()])
     subject_of = design.labels_of("subject", samples, metadata, settings["design"], log)
     stratum_of = design.labels_of("strata", samples, metadata, settings["design"], log)
-    design.check_blocks(labels, subject_of, stratum_of, metadata, log)
+    design.check_strata(labels, subject_of, stratum_of, metadata, log)
     if not subject_of:
         design.warn_of_subjects(samples, metadata, settings, log)
     taxa = [choose_taxa(source, samples, group_of, settings["filter"], log) for source in sources]
     check_exclusions(sources, settings["filter"]["exclude_taxa"], log)
     _check_size(sum(len(part.names) for part in taxa), len(samples), sources[0].file, settings)
     for source, part in zip(sources, taxa, strict=True):
-        bare = np.flatnonzero(np.bincount(part.values.indices, minlength=len(samples)) == 0)
-        if bare.size and source.kind != "transformed":
+        empty = np.flatnonzero(np.bincount(part.values.indices, minlength=len(samples)) == 0)
+        if empty.size and source.kind != "transformed":
             log.warn(
                 f"{source.file}: none of the taxa that were kept occurs in "
-                f"{counted(bare.size, 'sample')}: {listing(samples[i] for i in bare)}."
+                f"{counted(empty.size, 'sample')}: {listing(samples[i] for i in empty)}."
             )
     return Selection(samples, groups, group_of, subject_of, stratum_of, taxa)
 

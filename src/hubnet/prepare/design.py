@@ -80,24 +80,14 @@ def balanced(
     return {sample: group for sample, group in group_of.items() if sample in kept}
 
 
-def check_blocks(
+def check_strata(
     group_of: dict[str, str],
     subject_of: dict[str, str],
     stratum_of: dict[str, str],
     metadata: Metadata,
     log: Log,
 ) -> None:
-    """Refuse subjects and strata that leave nothing to estimate or to permute."""
-    if subject_of:
-        for group, subjects in sorted(_spread(group_of, subject_of).items()):
-            size = sum(label == group for label in group_of.values())
-            # Where subjects repeat, each one's mean is removed, at the cost of one sample.
-            if 0 < size - len(subjects) < 4:
-                log.warn(
-                    f"Group {quoted(group)} has {size} samples from {len(subjects)} subjects: too "
-                    "few repeats for a within-subject network. Keep one sample per subject with "
-                    "filter.samples."
-                )
+    """Refuse strata within which labels cannot be permuted."""
     if not stratum_of:
         return
     if subject_of:

@@ -9,7 +9,7 @@ from hubnet._types import Settings
 from hubnet.io import ids
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.io.read import read_sheet, read_table, read_taxonomy
-from hubnet.io.table import Request, Sheet, Table, Taxonomy
+from hubnet.io.table import ID_HEADER, Request, Sheet, Table, Taxonomy
 from hubnet.prepare.kind import kind_of
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.orient import id_column, orient, settled_id_column
@@ -58,6 +58,7 @@ def load(settings: Settings, log: Log) -> tuple[list[Source], Metadata]:
             rank=ids.folded(entry.get("rank", "auto")),
             decimal=entry.get("decimal", "auto"),
             part=entry.get("part"),
+            variables=_variables(settings),
         )
         table = _read(entry, sheet, request, settings)
         kind = kind_of(table, entry.get("kind", "auto"), request)
@@ -83,6 +84,17 @@ def load(settings: Settings, log: Log) -> tuple[list[Source], Metadata]:
     return sources, metadata
 
 
+def _variables(settings: Settings) -> frozenset[str]:
+    """The sample data to look for inside the table, when no other file holds them."""
+    if settings["metadata"] not in (None, settings["counts"]):
+        return frozenset()
+    design = settings["design"]
+    names = [settings["group"], design["subject"], design["strata"], *design["covariates"]]
+    return frozenset(ids.bare(name or "") for name in [*names, *settings["filter"]["samples"]]) - {
+        ""
+    }
+
+
 def _request(path: str, settings: Settings, log: Log) -> Request:
     # Notices reach the report, which must not depend on where the files lie.
     return Request(Path(path).name, settings["limits"], log)
@@ -94,8 +106,10 @@ def _read(entry: Settings, sheet: Sheet | None, request: Request, settings: Sett
     if path := entry.get("taxonomy"):
         taxonomy = read_taxonomy(Path(path), _request(path, settings, request.log))
         taxonomy_name = Path(path).name
-    if table.sheet and ids.bare(settings["group"] or "") in filter(
-        None, map(ids.bare, table.sheet.header)
+    # Text columns inside a table may describe taxa as well as samples, unless a setting uses them.
+    if table.sheet and (
+        table.sheet.header[0] != ID_HEADER
+        or request.variables & set(map(ids.bare, table.sheet.header))
     ):
         sheet = sheet or table.sheet
     setting = entry.get("orientation", "auto")

@@ -12,7 +12,7 @@ from scipy.sparse import csc_array, csr_array
 from hubnet._errors import InputError
 from hubnet.io.ids import require_unique, tidy
 from hubnet.io.limits import check_bytes, check_cells
-from hubnet.io.table import Request, Sheet, Table
+from hubnet.io.table import ID_HEADER, Request, Sheet, Table
 from hubnet.io.taxonomy import taxonomy_in
 from hubnet.io.unpack import reading
 
@@ -111,5 +111,5 @@ def _table(
     sheet = None
     if columns := _columns(described[1]):
         rows = [list(row) for row in zip(samples, *(cells for _, cells in columns), strict=True)]
-        sheet = Sheet(request.name, ["", *(column for column, _ in columns)], rows)
+        sheet = Sheet(request.name, [ID_HEADER, *(column for column, _ in columns)], rows)
     return Table(name, features, samples, matrix, taxonomy=taxonomy, sheet=sheet)

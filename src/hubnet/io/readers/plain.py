@@ -11,12 +11,12 @@ from hubnet.io.ids import bare, tidy
 from hubnet.io.log import counted, listing, quoted
 from hubnet.io.matrix import read_matrix
 from hubnet.io.numbers import is_missing, is_number
-from hubnet.io.table import Request, Sheet, Table
+from hubnet.io.table import ID_HEADER, Request, Sheet, Table
 from hubnet.io.taxonomy import taxonomy_in
 
 
 def read(grid: Grid, request: Request) -> Table:
-    grid, labels = _without_label_rows(grid)
+    grid, labels = _without_label_rows(grid, request)
     keys = _id_columns(grid, request)
     numeric, notes = _sort_columns(grid, keys, request)
     described: list[list[str]] = []
@@ -38,10 +38,10 @@ def read(grid: Grid, request: Request) -> Table:
         names = [re.sub(r"^#(CLASS:)?", "", tidy(row.cells[keys[0]])) for row in labels]
         request.log.info(f"{request.name}: read the rows {listing(names)} as sample data.")
         cells = [[grid.header[i], *(tidy(row.cells[i]) for row in labels)] for i in numeric]
-        sheet = Sheet(request.name, ["", *names], cells)
+        sheet = Sheet(request.name, [ID_HEADER, *names], cells)
     elif notes and not has_lineages:
         cells = [[name, *row] for name, row in zip(ids, described, strict=True)]
-        sheet = Sheet(request.name, ["", *(name for name, _ in columns)], cells)
+        sheet = Sheet(request.name, [ID_HEADER, *(name for name, _ in columns)], cells)
     format_name = _format(grid, corner)
     certain = has_lineages or bool(labels) or format_name == "BIOM classic"
     table = Table(format_name, ids, across, values, certain=certain, taxonomy=taxonomy, sheet=sheet)
@@ -60,13 +60,14 @@ def _is_word(cell: str) -> bool:
     return not is_number(cell) and not is_missing(cell)
 
 
-def _without_label_rows(grid: Grid) -> tuple[Grid, list[Row]]:
+def _without_label_rows(grid: Grid, request: Request) -> tuple[Grid, list[Row]]:
     """Rows under the header that describe the samples, such as MicrobiomeAnalyst's #CLASS."""
     labels = []
     for row in grid.head[:-1]:
         cells = row.cells[1:]
         worded = sum(map(_is_word, cells)) > len(cells) / 2 and not any(map(is_number, cells))
-        if not worded and not row.cells[0].upper().startswith("#CLASS"):
+        named = row.cells[0].upper().startswith("#CLASS") or bare(row.cells[0]) in request.variables
+        if not worded and not named:
             break
         labels.append(row)
     if not any(is_number(cell) for row in grid.head[len(labels) :] for cell in row.cells[1:]):
@@ -121,6 +122,7 @@ def _sort_columns(grid: Grid, keys: list[int], request: Request) -> tuple[list[i
             totals.append(name)
         elif (
             headers.is_ancillary_header(name)
+            or bare(name) in request.variables
             or (last_taxon is not None and index > last_taxon)
             or (not has_number and _describes(name, [row.cells[index] for row in body]))
         ):

@@ -13,7 +13,7 @@ from hubnet.io.limits import check_cells
 from hubnet.io.log import listing
 from hubnet.io.readers.r_objects import Value, objects
 from hubnet.io.sheet import grid_sheet
-from hubnet.io.table import Request, Table
+from hubnet.io.table import ID_HEADER, Request, Table
 from hubnet.io.taxonomy import grid_taxonomy
 from hubnet.io.unpack import reading
 
@@ -59,12 +59,16 @@ def _part(name: str, value: Value, request: Request) -> Part | None:
 def _phyloseq(value: Value, request: Request) -> Table:
     counts, samples, taxa = map(value.attribute, ("otu_table", "sam_data", "tax_table"))
     assert counts
-    return replace(
-        _matrix(counts, request),
-        format="phyloseq",
-        sheet=grid_sheet(_grid(samples, request), request) if samples else None,
-        taxonomy=grid_taxonomy(_grid(taxa, request), request) if taxa else None,
-    )
+    table = replace(_matrix(counts, request), format="phyloseq")
+    if samples:
+        sheet = grid_sheet(_grid(samples, request), request)
+        table = replace(table, sheet=replace(sheet, header=[ID_HEADER, *sheet.header[1:]]))
+    if taxa:
+        try:
+            table = replace(table, taxonomy=grid_taxonomy(_grid(taxa, request), request))
+        except InputError:
+            request.log.warn(f"{request.name}: ignored its tax_table, whose columns are not ranks.")
+    return table
 
 
 def _dimnames(value: Value, request: Request) -> tuple[list[str], list[str]]:
