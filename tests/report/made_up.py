@@ -50,7 +50,7 @@ def study(root, groups=("Lean", "Obese"), taxa=30, empty=(), names=(), phyla=Non
     ids = [*names, *(f"Taxon{index:02d}" for index in range(len(names), taxa))]
     phyla = phyla or ["Firmicutes", "Bacteroidetes", "Proteobacteria"]
     lineages = [
-        {"taxon": name, "label": name, "Phylum": phyla[i % len(phyla)], "Family": f"Family{i % 9}"}
+        {"taxon": name, "label": name, "phylum": phyla[i % len(phyla)], "family": f"Family{i % 9}"}
         for i, name in enumerate(ids)
     ]
     folders = folder_names(groups)
@@ -65,7 +65,7 @@ def study(root, groups=("Lean", "Obese"), taxa=30, empty=(), names=(), phyla=Non
         {"name": name, "folder": folder, "samples": 40, "subjects": 40, "median_depth": 2000}
         for name, folder in zip(groups, folders, strict=True)
     ]
-    summary = {"inputs": [source], "rank": "none", "ranks": ["Phylum", "Family"], "taxa": taxa}
+    summary = {"inputs": [source], "rank": "none", "ranks": ["phylum", "family"], "taxa": taxa}
     summary |= {"samples": 40 * len(groups), "groups": described, "within_subject": False}
     write_json(layout.preparation / "summary.json", summary | {"notices": []})
     versions = {"hubnet": "0.1.0", "snakemake": "9.27.2", "scikit-bio": "0.7.4", "igraph": "1.0.0"}
@@ -127,8 +127,11 @@ def _comparison(layout, groups, ids, settings):
         for a, b in itertools.combinations(groups, 2)
     ]
     about = {"taxa": len(ids), "permutations": count, "exhaustive": False, "smallest_p": 1 / 1001}
-    about |= {"degenerate_replicates": 0, "unconverged_replicates": 0}
-    values, whole = {"value_a": 0.2, "value_b": 0.1}, {"p_value": 0.5, "p_holm": 1.0}
+    about |= {"depth_matched": False, "degenerate_replicates": 0, "unconverged_replicates": 0}
+    values, whole = (
+        {"value_a": 0.2, "value_b": 0.1},
+        {"p_value": 0.5, "p_holm": 1.0, "p_westfall_young": 1.0},
+    )
     local = {"p_value": 0.5, "q_value": 0.9, "p_westfall_young": 1.0}
     tables = {
         "summary": [about],
@@ -148,12 +151,44 @@ def _comparison(layout, groups, ids, settings):
             for replicate in range(count + 1)
         ],
     }
-    for name, rows in tables.items():
-        write(layout, f"comparison/{name}", [pair | row for pair in pairs for row in rows])
+    tables = {name: [pair | row for pair in pairs for row in rows] for name, rows in tables.items()}
     if len(groups) > 2:
-        overall = {"statistic": 0.1, "p_value": 0.5, "replicates": count}
-        write(
-            layout,
-            "comparison/overall",
-            [{"network": "fitted", "metric": m} | overall for m in METRICS],
-        )
+        tables["summary"].append(tables["summary"][0] | {"group_a": None, "group_b": None})
+        overall = {"statistic": 0.1, "p_value": 0.5, "p_westfall_young": 1.0, "replicates": count}
+        tables["overall"] = [{"network": "fitted", "metric": m} | overall for m in METRICS]
+    for name, rows in tables.items():
+        write(layout, f"comparison/{name}", rows)
+
+
+def add_checks(results, warning="Group Lean has 9 samples.", **verdicts):
+    """Checks of the first group's hub, passed unless `verdicts` say otherwise."""
+    group, layout = results.groups[0], results.layout
+    findings = [{"check": "depth", "group": "", "level": "ok", "text": "Depths are alike."}]
+    if warning:
+        findings.append({"check": "samples", "group": "", "level": "warning", "text": warning})
+    hub = {"group": group.name, "taxon": group.hubs[0]["taxon"], "hub": True, "degree": 8}
+    hub |= {"degree_beside_decoys": 8, "decoy_degree": 2, "beats_decoys": True, "variance_rank": 4}
+    hub |= {"degree_on_other_scale": 7, "hub_on_other_scale": True}
+    copies = [
+        {"group": group.name, "copy": copy, "fitted_edges": 5, "stable_edges": copy, "hubs": 0}
+        for copy in (1, 2)
+    ]
+    write(layout, "checks/findings", findings)
+    write(layout, "checks/hubs", [hub | verdicts])
+    write(layout, "checks/shuffled", copies)
+    return Results(layout, results.settings)
+
+
+def add_methods(results):
+    group, layout = results.groups[0], results.layout
+    fit = {"group": group.name, "scale": "correlation", "at_cap": False, "converged": True}
+    fits = [fit | {"method": method, "fitted_edges": 40, "hubs": 1} for method in ("hw", "mb")]
+    hubs = [
+        {"group": group.name, "method": method, "taxon": taxon, "degree": 9}
+        for method, taxon in zip(("hw", "mb"), results.taxa, strict=False)
+    ]
+    overlap = {"method_a": "hw", "method_b": "mb", "shared_edges": 20, "jaccard": 1 / 3}
+    write(layout, "methods/summary", fits)
+    write(layout, "methods/hubs", hubs)
+    write(layout, "methods/overlap", [{"group": group.name} | overlap])
+    return Results(layout, results.settings)

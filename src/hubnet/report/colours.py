@@ -1,16 +1,20 @@
-"""Colours that readers with a colour-vision deficiency can tell apart (after Okabe and Ito)."""
+"""Colours that readers with a colour-vision deficiency can tell apart .
+
+They are Okabe and Ito's, with the pink made lighter: protanopes see theirs as close to the blue.
+"""
 
 from collections import Counter
 from dataclasses import dataclass
 
 from hubnet.report.results import Results
+from hubnet.report.words import sentence_case
 
-CATEGORIES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#F0E442", "#D55E00")
-OTHER = "#C4C4C4"
+CATEGORIES = ("#0072B2", "#E69F00", "#009E73", "#DB8AB8", "#56B4E9", "#F0E442", "#D55E00")
+OTHER = "#CFCFCF"
 INK = "#1A1A1A"
 POSITIVE = "#707880"
 NEGATIVE = "#D55E00"
-EDGE_CLASSES = {"a": "#0072B2", "b": "#E69F00", "shared": "#4D4D4D", "opposite": "#CC79A7"}
+EDGE_CLASSES = {"a": "#0072B2", "b": "#E69F00", "shared": "#4D4D4D", "opposite": "#DB8AB8"}
 
 
 @dataclass(frozen=True)
@@ -20,8 +24,10 @@ class Colouring:
     of_taxon: dict[str, str]
 
 
-def colouring(results: Results, rank: str) -> Colouring:
+def colouring(results: Results, rank: str | None) -> Colouring:
     """Colours go to the names of hubs, then to those with most taxa drawn; the rest are grey."""
+    if rank is None:
+        return Colouring("", [], dict.fromkeys(results.taxa, CATEGORIES[0]))
     connected = {node["taxon"] for group in results.groups for node in group.ranked}
     names = {taxon: row[rank] for taxon, row in results.taxa.items()}
     drawn, everywhere = Counter(names[taxon] for taxon in connected), Counter(names.values())
@@ -33,7 +39,7 @@ def colouring(results: Results, rank: str) -> Colouring:
     legend = list(colours.items())
     if OTHER in of_taxon.values():
         legend.append(("Other or unknown", OTHER))
-    return Colouring(rank, legend, of_taxon)
+    return Colouring(sentence_case(rank), legend, of_taxon)
 
 
 def main_rank(results: Results) -> str | None:

@@ -174,20 +174,19 @@ def _smallest_p(results: Results, main: bool) -> float:
 
 
 def _limit(results: Results) -> str:
-    if (least := _smallest_p(results, main=False)) <= LEVEL:
+    if _smallest_p(results, main=False) <= LEVEL:
         return ""
-    rows = results.table("comparison/summary").rows
+    rows = [row for row in results.table("comparison/summary").rows if row["group_a"]]
     worst = max(rows, key=lambda row: row["smallest_p"])
     remedy = (
         "The design allows no more; it takes more samples or subjects."
         if worst["exhaustive"]
         else "Raise permutation.replicates."
     )
-    where = f" for {worst['group_a']} vs {worst['group_b']}" if worst["exhaustive"] else ""
-    return (
-        f"With {words.counted(worst['permutations'], 'relabelling')}, no adjusted P{where} could "
-        f"fall below {words.p_value(min(least, 1))}. {remedy}"
-    )
+    count = words.counted(worst["permutations"], "relabelling")
+    pair = " against ".join(results.title(worst[side]) for side in ("group_a", "group_b"))
+    whose = pair if worst["exhaustive"] else "a pair of groups"
+    return f"With {count}, no test of {whose} can reach an adjusted P of {LEVEL}. {remedy}"
 
 
 def _overlap(results: Results) -> str:

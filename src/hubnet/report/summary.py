@@ -37,11 +37,9 @@ def why_no_hubs(results: Results, group: Group) -> str:
         best = words.percent(max(edge["support"] for edge in group.edges))
         fitted = words.counted(len(group.edges), "fitted edge")
         return f"The stable network is empty: of {fitted}, the best has a support of {best}."
-    rule = results.settings["hubs"]
-    if rule["rule"] == "two-means":
-        return "No hub: all taxa have the same degree."
-    needed = math.floor(round(rule["share"] * (len(group.nodes) - 1), 9)) + 1
-    return f"No hub: that takes {words.counted(needed, 'stable edge')}."
+    if results.settings["hubs"]["rule"] == "two-means":
+        return "No hub, since all taxa have the same degree."
+    return "No hub."
 
 
 def advice(results: Results) -> Iterator[str]:
@@ -56,10 +54,12 @@ def advice(results: Results) -> Iterator[str]:
         )
     if any(group.edges and not group.stable for group in groups):
         yield "The slider under Networks shows the edges of lower support."
-    if results.settings["hubs"]["rule"] == "share" and any(g.stable and not g.hubs for g in groups):
+    rule, without = results.settings["hubs"], [g for g in groups if g.stable and not g.hubs]
+    if without and rule["rule"] == "share":
+        needed = (math.floor(round(rule["share"] * (len(g.nodes) - 1), 9)) + 1 for g in without)
         yield (
-            "Many networks have no hub by this rule, large ones above all. For hubs that stand "
-            "out from the rest whatever their degree, set hubs.rule to two-means."
+            f"A hub needs {words.span(needed)} stable edges here, and many networks have none. To "
+            "pick the taxa that stand out whatever their degree, set hubs.rule to two-means."
         )
 
 

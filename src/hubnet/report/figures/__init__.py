@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import matplotlib.style
+from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from hubnet._files import whole, write_tsv
@@ -53,12 +54,16 @@ def write_figures(results: Results, folder: Path) -> None:
         logging.getLogger("hubnet").warning(notice)
 
 
-def _save(drawing: Drawing, folder: Path) -> None:
-    figure = drawing.figure
+def lay_out(figure: Figure) -> None:
+    """Once and for all: saving would do it again for each format, at the cost of a full draw."""
     if engine := figure.get_layout_engine():
-        # Laid out once; saving would do it again for each format, at the cost of a full draw.
         engine.execute(figure)
         figure.set_layout_engine(None)
+
+
+def _save(drawing: Drawing, folder: Path) -> None:
+    figure = drawing.figure
+    lay_out(figure)
     with whole(folder / f"{drawing.name}.pdf") as path:
         figure.savefig(path, metadata={"Title": drawing.title, "CreationDate": None})
     with whole(folder / f"{drawing.name}.png") as path:

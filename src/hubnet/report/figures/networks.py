@@ -1,18 +1,16 @@
 """Each group's stable network, the groups side by side, and the difference between two."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-
-import numpy as np
+from collections.abc import Iterator
 
 from hubnet.report import colours, words
 from hubnet.report.colours import EDGE_CLASSES, INK, NEGATIVE, OTHER, POSITIVE
 from hubnet.report.figures.sheet import Dot, Label, Sheet, Stroke, dot_key, line_key
 from hubnet.report.figures.style import Drawing, panel_title, shortened
-from hubnet.report.results import Group, Pair, Results
+from hubnet.report.results import Group, Pair, Results, ends
 
 DAGGER = "\N{DAGGER}"
-UNCONNECTED = Dot("", 1.1, "white", "#999999")
+IDLE = Dot("", 1.1, "white")
 
 
 def networks(results: Results) -> Iterator[Drawing]:
@@ -31,28 +29,27 @@ def differences(results: Results) -> Iterator[Drawing]:
 def _networks(results: Results, groups: list[Group], name: str, title: str) -> Drawing:
     positions = _positions(groups)
     sheet = Sheet(len(groups), positions)
-    degrees = [node["degree"] for group in groups for node in group.ranked]
-    radius = _radius_scale(sheet, max(degrees, default=1))
-    rank = colours.main_rank(results)
-    colouring = colours.colouring(results, rank) if rank else None
-    fills = colouring.of_taxon if colouring else dict.fromkeys(positions, colours.CATEGORIES[0])
-    thickness = min(1, sheet.spacing / 28) ** 0.5
+    largest = max((group.ranked[0]["degree"] for group in groups if group.ranked), default=1)
+    colouring = colours.colouring(results, colours.main_rank(results))
     most_labels = 24 if len(groups) == 1 else 10 if len(groups) <= 4 else 6
-    unlabelled = 0
+    # In a crowded panel, the places of other groups' taxa would only hide the edges.
+    show_idle = len(groups) > 1 and sheet.spacing > 12
+    unnamed = 0
     for index, group in enumerate(groups):
         dots = [
-            Dot(n["taxon"], radius(n["degree"]), fills[n["taxon"]], *((INK, 0.9) * n["hub"]))
-            for n in group.ranked
+            Dot(
+                taxon, sheet.radius(node["degree"], largest), colouring.of_taxon[taxon], node["hub"]
+            )
+            if node["degree"]
+            else IDLE._replace(taxon=taxon)
+            for taxon, node in group.nodes.items()
+            if node["degree"] or (show_idle and taxon in positions)
         ]
-        idle = [t for t in positions if t in group.nodes and not group.nodes[t]["degree"]]
-        dots += [UNCONNECTED._replace(taxon=taxon) for taxon in idle]
         strokes = [
-            Stroke(edge, POSITIVE if r > 0 else NEGATIVE, thickness * _width(r))
-            for edge in group.stable.values()
-            for r in [edge["partial_correlation"]]
+            Stroke(e, *_signed(sheet, e["partial_correlation"])) for e in group.stable.values()
         ]
         labels = [
-            _label(results, node["taxon"], node["hub"], DAGGER * bool(group.doubts(node)))
+            _label(results, node["taxon"], node["hub"], DAGGER if group.doubts(node) else "")
             for node in group.leaders(most_labels // 2)[:most_labels]
         ]
         counts = (
@@ -61,49 +58,48 @@ def _networks(results: Results, groups: list[Group], name: str, title: str) -> D
             f"{words.counted(len(group.hubs), 'hub')}"
         )
         titles = panel_title(index, len(groups), group.title), counts
-        unlabelled += sheet.panel(index, titles, dots, strokes, labels)
-        unlabelled += max(0, len(group.hubs) - most_labels)
-
-    doubtful = any(group.doubts(hub) for group in groups for hub in group.hubs)
+        named = sheet.panel(index, titles, dots, strokes, labels)
+        unnamed += sum(hub["taxon"] not in named for hub in group.hubs)
     if positions:
-        if colouring:
-            used = {fills[taxon] for taxon in positions}
-            keys = [
-                (shortened(n, 24), dot_key(Dot("", 3.2, c)))
-                for n, c in colouring.legend
-                if c in used
-            ]
-            sheet.legend(words.sentence_case(colouring.title), keys)
-        _degree_legend(sheet, "Degree", radius, max(degrees))
-        marks = {}
-        if any(group.hubs for group in groups):
-            marks["Hub (bold name)"] = dot_key(Dot("", 3.2, "white", INK, 0.9))
-        if doubtful:
-            marks[f"{DAGGER} Doubtful hub"] = dot_key(Dot("", 3.2, "white", INK, 0.9))
-        if len(groups) > 1:
-            marks["No stable edge here"] = dot_key(UNCONNECTED)
-        sheet.legend("Taxa", marks.items())
-        sheet.legend(
-            "Partial correlation",
-            [
-                (f"{r:+}".replace("-", "\N{MINUS SIGN}"), line_key(c, thickness * _width(r), r < 0))
-                for r, c in ((0.4, POSITIVE), (0.1, POSITIVE), (-0.1, NEGATIVE), (-0.4, NEGATIVE))
-            ],
-        )
+        used = {colouring.of_taxon[taxon] for taxon in positions}
+        keys = [
+            (shortened(n, 24), dot_key(Dot("", 3.2, c))) for n, c in colouring.legend if c in used
+        ]
+        sheet.legend(colouring.title, keys)
+        _size_legend(sheet, "Degree", largest)
+        _mark_legend(sheet, groups, show_idle)
+        examples = {words.number(r): (*_signed(sheet, r), r < 0) for r in (0.4, 0.1, -0.1, -0.4)}
+        sheet.legend("Partial correlation", [(r, line_key(*key)) for r, key in examples.items()])
+    return Drawing(name, title, " ".join(_caption(results, groups, unnamed)), sheet.figure)
 
-    caption = [
+
+def _mark_legend(sheet: Sheet, groups: list[Group], show_idle: bool) -> None:
+    marks = {}
+    if any(group.hubs for group in groups):
+        marks["Hub (bold name)"] = dot_key(Dot("", 3.2, "white", hub=True))
+    if any(group.doubtful(group.hubs) for group in groups):
+        marks[f"{DAGGER} Doubtful hub"] = line_key("none")
+    if show_idle:
+        marks["No stable edge here"] = dot_key(IDLE)
+    sheet.legend("Taxa", marks.items())
+
+
+def _caption(results: Results, groups: list[Group], unnamed: int) -> Iterator[str]:
+    yield (
         f"Edges are {words.stable_rule(results.settings)}: solid grey if positive, dashed red if "
-        "negative, and wider with the size of the partial correlation. Nodes grow with degree.",
-        f"Hubs, taxa {words.hub_rule(results.settings)}, are outlined and named in bold; "
-        "the next best-connected taxa are named in plain type.",
-        f"{DAGGER} marks a hub that failed a check." * doubtful,
-        "Each taxon has the same place in every panel." * (len(groups) > 1),
-        _within_subject(groups),
-        _left_out(groups, positions),
-        f"For lack of room, {words.counted(unlabelled, 'name')} could not be shown."
-        * bool(unlabelled),
-    ]
-    return Drawing(name, title, " ".join(filter(None, caption)), sheet.figure)
+        "negative, and wider with the size of the partial correlation. Nodes grow with degree. "
+        f"Hubs, taxa {words.hub_rule(results.settings)}, are outlined and named in bold; other "
+        "well-connected taxa are named in plain type."
+    )
+    if any(group.doubtful(group.hubs) for group in groups):
+        yield f"{DAGGER} marks a hub that failed a check."
+    if unnamed:
+        yield f"For lack of room, {words.counted(unnamed, 'hub is', 'hubs are')} not named."
+    if len(groups) > 1:
+        yield "Each taxon has the same place in every panel."
+    if results.preparation["within_subject"]:
+        yield "Associations are within subjects."
+    yield from _left_out(groups)
 
 
 def _difference(results: Results, pair: Pair) -> Drawing:
@@ -112,74 +108,51 @@ def _difference(results: Results, pair: Pair) -> Drawing:
     sheet = Sheet(1, positions)
     classes = pair.edge_classes()
     changed = Counter(
-        taxon
-        for kind in ("a", "b", "opposite")
-        for edge in classes[kind]
-        for taxon in (edge["source"], edge["target"])
+        taxon for kind in ("a", "b", "opposite") for edge in classes[kind] for taxon in ends(edge)
     )
     largest = max(changed.values(), default=1)
-    radius = _radius_scale(sheet, largest)
-    width = 0.9 * min(1, sheet.spacing / 28) ** 0.5
-    strokes = [
-        Stroke(edge, EDGE_CLASSES[kind], width * (2 if kind in ("shared", "opposite") else 1))
-        for kind, edges in classes.items()
-        for edge in edges
-    ]
-    dots = [Dot(taxon, radius(changed[taxon]), OTHER, "#555555") for taxon in positions]
+    styles = {
+        kind: (colour, sheet.thickness * (0.9 if kind in ("a", "b") else 1.8))
+        for kind, colour in EDGE_CLASSES.items()
+    }
+    strokes = [Stroke(edge, *styles[kind]) for kind, edges in classes.items() for edge in edges]
+    dots = [Dot(taxon, sheet.radius(changed[taxon], largest), OTHER) for taxon in positions]
     most_changed = sorted(changed, key=lambda taxon: (-changed[taxon], taxon))[:12]
-    titles = (
-        f"{shortened(pair.a.title)} vs {shortened(pair.b.title)}",
-        "Shared and group-specific edges of the stable networks",
-    )
+    a, b = shortened(pair.a.title), shortened(pair.b.title)
+    titles = f"{a} vs {b}", "Shared and group-specific edges of the stable networks"
     sheet.panel(0, titles, dots, strokes, [_label(results, taxon) for taxon in most_changed])
     if positions:
-        names = {
-            "a": f"{shortened(pair.a.title, 30)} only",
-            "b": f"{shortened(pair.b.title, 30)} only",
-            "shared": "Both, same sign",
-            "opposite": "Both, opposite signs",
-        }
-        sheet.legend(
-            "Stable in",
-            [
-                (f"{names[kind]} ({len(edges):,})", line_key(EDGE_CLASSES[kind], thick * width))
-                for (kind, edges), thick in zip(classes.items(), (1, 1, 2, 2), strict=True)
-            ],
-        )
-        sheet.legend(
-            "Sign", [("Positive", line_key(INK)), ("Negative", line_key(INK, dashed=True))]
-        )
-        _degree_legend(sheet, "Edges that are not shared", radius, largest)
+        names = {"a": f"{a} only", "b": f"{b} only"}
+        names |= {"shared": "Both, same sign", "opposite": "Both, opposite signs"}
+        keys = [(f"{names[k]} ({len(classes[k]):,})", line_key(*styles[k])) for k in classes]
+        sheet.legend("Stable in", keys)
+        signs = [("Positive", line_key(INK)), ("Negative", line_key(INK, dashed=True))]
+        sheet.legend("Sign", signs)
+        _size_legend(sheet, "Edges that are not shared", largest)
     caption = [
         f"Edges that are stable in {pair.a.title} only, in {pair.b.title} only, or in both. "
         "Negative edges are dashed; where the signs are opposite, the first group's is drawn. "
-        "Nodes grow with their number of edges that are not shared, and the largest are named.",
+        "Nodes grow with their number of edges that are not shared, and the largest are named. "
         "This is a description, not a test: an edge may just miss the threshold in one group.",
-        _left_out(groups, positions),
+        *_left_out(groups),
     ]
     title = f"Difference between the stable networks of {pair.a.title} and {pair.b.title}"
-    return Drawing(f"difference-{pair.slug}", title, " ".join(filter(None, caption)), sheet.figure)
+    return Drawing(f"difference-{pair.slug}", title, " ".join(caption), sheet.figure)
 
 
 def _positions(groups: list[Group]) -> dict[str, tuple[float, float]]:
+    """Of the taxa that have a stable edge in any of these groups."""
     return {n["taxon"]: (n["x"], n["y"]) for group in groups for n in group.ranked}
 
 
-def _radius_scale(sheet: Sheet, largest: int) -> Callable[[float], float]:
-    most = float(np.clip(0.24 * sheet.spacing, 3.5, 7.5))
-    least = float(np.clip(0.07 * sheet.spacing, 0.9, 2))
-    return lambda degree: least + (most - least) * (degree / max(largest, 8)) ** 0.75
+def _signed(sheet: Sheet, partial_correlation: float) -> tuple[str, float]:
+    colour = NEGATIVE if partial_correlation < 0 else POSITIVE
+    return colour, sheet.thickness * (0.4 + 3 * abs(partial_correlation))
 
 
-def _width(partial_correlation: float) -> float:
-    return 0.3 + 3 * abs(partial_correlation)
-
-
-def _degree_legend(
-    sheet: Sheet, title: str, radius: Callable[[float], float], largest: int
-) -> None:
+def _size_legend(sheet: Sheet, title: str, largest: int) -> None:
     steps = sorted({1, max(1, round(largest / 3)), largest})
-    keys = [(f"{degree:,}", dot_key(Dot("", radius(degree), OTHER))) for degree in steps]
+    keys = [(f"{step:,}", dot_key(Dot("", sheet.radius(step, largest), OTHER))) for step in steps]
     sheet.legend(title, keys, spacing=1.1)
 
 
@@ -190,11 +163,8 @@ def _label(results: Results, taxon: str, bold: bool = False, mark: str = "") -> 
     return Label(taxon, text, bold, words.is_italic(results, taxon))
 
 
-def _within_subject(groups: list[Group]) -> str:
-    names = [group.title for group in groups if group.summary["within_subject"]]
-    return f"Associations are within subjects in {words.listed(names)}." * bool(names)
-
-
-def _left_out(groups: list[Group], positions: dict[str, tuple[float, float]]) -> str:
-    count = len({taxon for group in groups for taxon in group.nodes}) - len(positions)
-    return f"Not drawn: {words.counted(count, 'taxon', 'taxa')} with no stable edge." * bool(count)
+def _left_out(groups: list[Group]) -> Iterator[str]:
+    if count := len(
+        {taxon for group in groups for taxon in group.nodes} - _positions(groups).keys()
+    ):
+        yield f"Not drawn: {words.counted(count, 'taxon', 'taxa')} with no stable edge."

@@ -11,7 +11,7 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 
 from hubnet._types import Floats
-from hubnet.report.colours import INK
+from hubnet.report.colours import INK, OTHER
 from hubnet.report.figures.labels import place
 from hubnet.report.figures.style import TYPE_SIZE, WIDTH, shortened
 from hubnet.report.results import Row
@@ -26,8 +26,13 @@ class Dot(NamedTuple):
     taxon: str
     radius: float
     fill: str
-    outline: str = "white"
-    outline_width: float = 0.4
+    hub: bool = False
+
+    @property
+    def outline(self) -> tuple[str, float]:
+        if self.hub:
+            return INK, 0.9
+        return "#808080" if self.fill in ("white", OTHER) else "white", min(0.4, self.radius / 3)
 
 
 class Stroke(NamedTuple):
@@ -60,9 +65,15 @@ class Sheet:
         self._offsets = dict(zip(positions, _fitted(list(positions.values()), room), strict=True))
         # The distance between nodes if they filled the panel evenly.
         self.spacing = float(np.sqrt(room.prod() / max(len(positions), 1)))
+        self.thickness = min(1, self.spacing / 28) ** 0.5
         self._legend_left = 3.0
         if positions:
             self.axes.axhline(LEGEND_HEIGHT - 1, color="#CCCCCC", lw=0.5)
+
+    def radius(self, degree: int, largest: int) -> float:
+        least = min(max(0.07 * self.spacing, 0.55), 2)
+        most = min(max(0.24 * self.spacing, 2.2), 7.5)
+        return least + (most - least) * (degree / max(largest, 8)) ** 0.75
 
     def panel(
         self,
@@ -71,8 +82,8 @@ class Sheet:
         dots: Sequence[Dot],
         strokes: Sequence[Stroke],
         labels: Sequence[Label],
-    ) -> int:
-        """Draw one network, and return how many of its labels found no room."""
+    ) -> set[str]:
+        """Draw one network, and return the taxa whose labels found room."""
         row, column = divmod(index, self.columns)
         left, top = column * self.panel_width + 2, self.height - row * self.panel_height
         self.axes.text(left, top - 11, titles[0], size=TYPE_SIZE + 1, weight="bold")
@@ -83,12 +94,12 @@ class Sheet:
         centre = (frame[:2] + frame[2:]) / 2
         if not strokes:
             self.axes.text(*centre, "No stable edges", ha="center", va="center", color="#555555")
-            return 0
+            return set()
         at = {taxon: centre + offset for taxon, offset in self._offsets.items()}
         self._draw_strokes(strokes, at)
-        taxa, radii, fills, outlines, widths = zip(
-            *sorted(dots, key=lambda d: d.radius), strict=True
-        )
+        dots = sorted(dots, key=lambda dot: dot.radius)
+        taxa, radii, fills, _ = zip(*dots, strict=True)
+        outlines, widths = zip(*(dot.outline for dot in dots), strict=True)
         xy, radius = np.array([at[taxon] for taxon in taxa]), np.array(radii)
         self.axes.scatter(
             *xy.T, s=(2 * radius) ** 2, c=fills, edgecolors=outlines, linewidths=widths, zorder=3
@@ -135,7 +146,7 @@ class Sheet:
 
     def _draw_labels(
         self, labels: Sequence[Label], nodes: list[int], xy: Floats, radii: Floats, frame: Floats
-    ) -> int:
+    ) -> set[str]:
         texts = [
             self.axes.text(
                 0,
@@ -166,17 +177,15 @@ class Sheet:
         for colour, width in (("white", 1.4), (INK, 0.45)):
             lines = LineCollection(leaders, colors=colour, linewidths=width, zorder=4)
             self.axes.add_collection(lines, autolim=False)
-        return len(labels) - len(leaders)
+        return {label.taxon for label, at in zip(labels, centres, strict=True) if at is not None}
 
     def _size(self, artist: Any) -> Floats:
         return artist.get_window_extent(self._renderer).size * 72 / self.figure.dpi
 
 
 def dot_key(dot: Dot) -> Line2D:
-    return Line2D(
-        [], [], ls="", marker="o", ms=2 * dot.radius, mfc=dot.fill, mec=dot.outline,
-        mew=dot.outline_width,
-    )  # fmt: skip
+    colour, width = dot.outline
+    return Line2D([], [], ls="", marker="o", ms=2 * dot.radius, mfc=dot.fill, mec=colour, mew=width)
 
 
 def line_key(colour: str, width: float = 1.2, dashed: bool = False) -> Line2D:

@@ -16,7 +16,6 @@ MOST_TAXA = 20
 MOST_PHYLUM_PAIRS = 12
 ROW_HEIGHT = 10.5
 _INTERVAL = {"color": "#B9D3E6", "lw": 4, "solid_capstyle": "butt"}
-_FITTED = {"ls": "", "marker": "D", "ms": 3, "mfc": "white", "mec": INK, "mew": 0.6}
 _STABLE = {"ls": "", "marker": "o", "ms": 4, "color": CATEGORIES[0]}
 _CUT = {"color": INK, "lw": 0.6, "ls": (0, (3, 2))}
 _CHANCE = {"ls": "", "marker": "|", "ms": 7, "mew": 1, "color": INK}
@@ -28,24 +27,25 @@ def hubs(results: Results) -> Iterator[Drawing]:
     rows = max(3, *map(len, shown))
     figure, grid = panels(len(groups), 2, 45 + ROW_HEIGHT * rows)
     cuts = [rule["share"] * (len(group.nodes) - 1) for group in groups]
-    reach = [
-        n[key] or 0 for nodes in shown for n in nodes for key in ("fitted_degree", "degree_high")
-    ]
+    reach = [n[key] for nodes in shown for n in nodes for key in ("degree", "degree_high")]
     right = 1.05 * max(1, *reach, *(cuts if rule["rule"] == "share" else [0]))
     for index, (axes, group, nodes) in enumerate(zip(grid, groups, shown, strict=True)):
-        axes.set_title(panel_title(index, len(groups), group.title, 26))
+        title = panel_title(index, len(groups), group.title, 30)
         if not nodes:
+            axes.set_title(title)
             say_empty(axes, "No stable edges")
             continue
         at = range(len(nodes))
         for y, node in enumerate(nodes):
             axes.plot([node["degree_low"], node["degree_high"]], [y, y], **_INTERVAL)
         axes.plot([node["degree"] for node in nodes], at, **_STABLE)
-        axes.plot([node["fitted_degree"] for node in nodes], at, **_FITTED)
         if rule["rule"] == "share":
             axes.axvline(cuts[index], **_CUT)
         names = [shortened(n["label"], 34) + "\N{DAGGER}" * bool(group.doubts(n)) for n in nodes]
         axes.set_yticks(at, names)
+        # The title starts above the names, since they may leave the chart itself narrow.
+        corner = (axes.yaxis.get_tightbbox, "axes fraction")
+        axes.annotate(title, (0, 1), (0, 8), corner, "offset points", size=8, weight="bold")
         beside = axes.get_yaxis_transform()
         for y, (node, text) in enumerate(zip(nodes, axes.get_yticklabels(), strict=True)):
             text.set_fontweight("bold" if node["hub"] else "normal")
@@ -55,20 +55,20 @@ def hubs(results: Results) -> Iterator[Drawing]:
         axes.set(xlim=(0, right), ylim=(rows - 0.4, -0.6), xlabel="Degree")
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5], integer=True))
         axes.tick_params(axis="y", length=0)
-    keys = {"Stable network": _STABLE, "Fitted network": _FITTED, "95% of replicates": _INTERVAL}
+    keys = {"Stable network": _STABLE, "95% of replicates": _INTERVAL}
     if rule["rule"] == "share":
         keys["Hub threshold"] = _CUT
     if any(shown):
         handles = [Line2D([], [], **style) for style in keys.values()]
-        figure.legend(handles, keys, loc="outside lower center", ncols=4, columnspacing=1.2)
+        figure.legend(handles, keys, loc="outside lower center", ncols=3, columnspacing=1.2)
     caption = (
         f"The best-connected taxa of each group, at most {MOST_TAXA}. Hubs, taxa "
         f"{words.hub_rule(results.settings)}, are in bold. Bars cover the central 95% of a taxon's "
         "degrees in the bootstrap replicates, and the percentage is the share of replicates in "
-        "which it is a hub. Replicates are not filtered by support, so both describe the fitted "
-        "network, and the stable degree often lies below the bar."
+        "which it is a hub. For both, each replicate is cut to the stable network's number of "
+        "edges, keeping the best supported."
     )
-    if any(group.doubts(hub) for group in groups for hub in group.hubs):
+    if any(group.doubtful(group.hubs) for group in groups):
         caption += " \N{DAGGER} marks a hub that failed a check."
     yield Drawing("hubs", "Degrees of the hubs, with their uncertainty", caption, figure)
 
@@ -80,7 +80,6 @@ def phyla(results: Results) -> Iterator[Drawing]:
     counts = [_edges_by_phyla(group) for group in groups]
     totals = sum((positive + negative for positive, negative in counts), Counter())
     pairs = sorted(totals, key=lambda pair: (-totals[pair], pair))[:MOST_PHYLUM_PAIRS]
-    figure, grid = panels(len(groups), 3, 45 + ROW_HEIGHT * max(3, len(pairs)))
     at = range(len(pairs))
     names = [
         f"within {shortened(a, 24)}"
@@ -88,6 +87,11 @@ def phyla(results: Results) -> Iterator[Drawing]:
         else f"{shortened(a, 24)} \N{EN DASH} {shortened(b, 24)}"
         for a, b in pairs
     ]
+    # In characters, of which about 110 fit across the figure.
+    needed = max(map(len, names), default=0) + 3 * max(len(group.title) for group in groups)
+    figure, grid = panels(
+        len(groups), 3 if needed < 100 else 2, 45 + ROW_HEIGHT * max(3, len(pairs))
+    )
     for index, (axes, group) in enumerate(zip(grid, groups, strict=True)):
         axes.set_title(panel_title(index, len(groups), group.title, 24))
         if not pairs:

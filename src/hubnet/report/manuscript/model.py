@@ -26,7 +26,7 @@ def sentences(results: Results) -> Iterator[str]:
     settings, model = results.settings, results.settings["model"]
     what = "One network per group" if len(results.groups) > 1 else "The network"
     scale = f"the {results.groups[0].summary['scale']} matrix"
-    if model["scale"] == "auto" and model["method"] != "hw-rescaled":
+    if model["scale"] == "auto" and model["method"] not in ("hw-rescaled", "mb"):
         pooled = " on the pooled, group-centred data" if len(results.groups) > 1 else ""
         scale += f" (of covariance and correlation, the one that scored better{pooled})"
     yield f"{what} was estimated by {METHODS[model['method']]} from {scale}."

@@ -82,4 +82,4 @@ def _group(group: Group, index: dict[str, int]) -> dict[str, Any]:
 def _colouring(results: Results, rank: str) -> dict[str, Any]:
     colouring = colours.colouring(results, rank)
     fills = list(colouring.of_taxon.values())
-    return {"title": words.sentence_case(rank), "legend": colouring.legend, "fills": fills}
+    return {"title": colouring.title, "legend": colouring.legend, "fills": fills}

@@ -21,8 +21,8 @@ _HEADINGS = {
 }
 COLUMNS = {key: (words.sentence_case(words.term(key)), kind) for key, kind in _HEADINGS.items()} | {
     "degree": ("Stable degree", "count"),
-    "degree_low": ("Fitted, 2.5%", "count"),
-    "degree_high": ("Fitted, 97.5%", "count"),
+    "degree_low": ("Degree, 2.5%", "count"),
+    "degree_high": ("Degree, 97.5%", "count"),
     "hub_share": ("Hub in replicates", "percent"),
     "only_a": ("In A only", "count"),
     "only_b": ("In B only", "count"),
@@ -93,7 +93,7 @@ class PageTable:
             for key in self.keys
             for title, kind in [COLUMNS.get(key, (words.sentence_case(key), "text"))]
         ]
-        rows = [[cell(key, row.get(key)) for key in self.keys] for row in self.rows[:MOST_ROWS]]
+        rows = [[cell(key, row[key]) for key in self.keys] for row in self.rows[:MOST_ROWS]]
         return {"columns": columns, "rows": rows}
 
 
@@ -109,18 +109,18 @@ def _networks(results: Results) -> Iterator[PageTable]:
     yield PageTable(
         "hubs",
         "Hubs and the best-connected taxa",
-        "Hubs are those of the stable network. The interval and the share of replicates describe "
-        "the fitted networks of the bootstrap, which have more edges.",
+        "Hubs are those of the stable network. The interval and the share are over bootstrap "
+        "replicates, each cut to the stable network's number of edges.",
         [
             *lead,
             "prevalence",
             "degree",
-            "hub",
-            "doubts",
-            "fitted_degree",
             "degree_low",
             "degree_high",
+            "fitted_degree",
+            "hub",
             "hub_share",
+            "doubts",
         ],
         [
             node | {"group": group.name, "doubts": "; ".join(group.doubts(node))}
@@ -237,7 +237,11 @@ def _tests(results: Results) -> Iterator[PageTable]:
             *holm,
             "p_adjusted",
         ],
-        by_evidence(t for each in results.pairs for t in whole_network_tests(results, each)),
+        by_evidence(
+            dict.fromkeys(("value_a", "value_b", "value")) | test
+            for each in results.pairs
+            for test in whole_network_tests(results, each)
+        ),
     )
     values = ["value_a", "value_b", "p_value", "q_value", "p_adjusted"]
     yield PageTable(

@@ -49,8 +49,9 @@ class Explorer {
       (taxon) => taxon === chosen || scenes.some((scene) => scene.degrees[taxon]),
     );
     const largest = Math.max(1, ...scenes.map((scene) => Math.max(...scene.weights)));
-    const roomy = Math.min(1, Math.max(0.55, (scenes.length > 1 ? 8 : 13) / Math.sqrt(drawn.length)));
-    const sizeOf = (degree) => roomy * (5 + 17 * (degree / Math.max(largest, 4)) ** 0.6);
+    const room = ([15, 9][scenes.length - 1] ?? 7) / Math.sqrt(drawn.length);
+    const unit = Math.min(1, Math.max(0.42, room));
+    const sizeOf = (degree) => unit * (6 + 18 * (degree / Math.max(largest, 8)) ** 0.75);
 
     byId("panels").dataset.count = scenes.length;
     const handlers = {
@@ -72,9 +73,11 @@ class Explorer {
     const support = `${Number((100 * state.threshold).toFixed(4))}%`;
     byId("support-value").textContent = support;
     byId("colour").disabled = state.view.difference;
+    const kept = `edges with a support of ${support} or more`;
+    const other = state.threshold ? `Fitted ${kept}` : "The whole fitted network";
     byId("showing").textContent = state.stable
-      ? `The stable network: fitted edges with a support of ${support} or more.`
-      : `${state.threshold ? `Fitted edges with a support of ${support} or more` : "The whole fitted network"}. Hubs and modules are still those of the stable network.`;
+      ? `The stable network: fitted ${kept}.`
+      : `${other}. Hubs and modules are still those of the stable network.`;
     byId("legend").replaceChildren(...legendOf(study, scenes, state, sizeOf, largest));
     byId("card").replaceChildren(...(chosen === null ? [] : this.card(chosen, state)));
   }
@@ -122,14 +125,14 @@ class Explorer {
 
   suggest() {
     const query = folded(byId("find").value.trim());
-    const closeness = ([label, ...others]) =>
-      [label === query, label.startsWith(query), label.includes(query)]
-        .concat(others.some((text) => text.includes(query)))
-        .filter(Boolean).length * 2 - !label.includes(query);
+    const distance = ([label, ...others]) => {
+      const elsewhere = others.some((text) => text.includes(query));
+      return [label === query, label.startsWith(query), label.includes(query), elsewhere].indexOf(true);
+    };
     const found = this.texts
-      .map((texts, taxon) => [closeness(texts), taxon])
-      .filter(([score]) => query && score > 0)
-      .sort((a, b) => b[0] - a[0]);
+      .map((texts, taxon) => [distance(texts), taxon])
+      .filter(([rank]) => query && rank >= 0)
+      .sort((a, b) => a[0] - b[0]);
     const items = found.slice(0, MOST_SUGGESTIONS).map(([, taxon]) => this.link(taxon));
     const more = found.length - items.length;
     if (more) items.push(element("span", {}, `and ${whole(more)} more`));

@@ -141,16 +141,18 @@ class Panel {
     const obstacles = this.dots.filter((dot) => dot.alpha === 1 && !dot.idle).map(boxOf);
     const covered = (box) => obstacles.filter((other) => touch(box, other)).length;
     const family = getComputedStyle(this.names).fontFamily;
-    const spans = visible.flatMap(({ taxon, text, bold, size, at: [x, y] }) => {
+    const spans = visible.flatMap(({ taxon, text, bold, chosen, size, at: [x, y] }) => {
       const italic = this.taxa.italic[taxon];
       ruler.font = `${italic ? "italic " : ""}${bold ? 700 : 400} 12px ${family}`;
       const half = [ruler.measureText(text).width / 2 + 2, NAME_HEIGHT / 2];
-      const box = NAME_SIDES.map(([dx, dy]) => {
+      const options = NAME_SIDES.map(([dx, dy]) => {
         const [cx, cy] = [x + dx * (half[0] + size / 2 + 1), y + dy * (half[1] + size / 2 + 1)];
-        return [cx - half[0], cy - half[1], cx + half[0], cy + half[1]];
-      })
-        .filter((option) => inside(option) && !taken.some((other) => touch(option, other)))
-        .sort((a, b) => covered(a) - covered(b))[0];
+        // Above or below its taxon, a name may slide sideways to stay in the panel.
+        const left = dx ? cx - half[0] : Math.max(0, Math.min(cx - half[0], width - 2 * half[0]));
+        return [left, cy - half[1], left + 2 * half[0], cy + half[1]];
+      });
+      const free = options.filter((box) => inside(box) && !taken.some((other) => touch(box, other)));
+      const box = free.sort((a, b) => covered(a) - covered(b))[0] ?? (chosen && options[2]);
       if (!box || (covered(box) > 1 && !bold && !this.scene.focused)) return [];
       taken.push(box);
       const span = element("span", {}, text);

@@ -76,14 +76,14 @@ function dress(study, scene, drawn, sizeOf, chosen) {
   scene.focused = chosen !== null;
   const { group } = scene;
   scene.dots = drawn.map((taxon) => {
-    const [idle, hub, picked] = [!scene.degrees[taxon], group?.hub[taxon], taxon === chosen];
+    const [idle, hub] = [!scene.degrees[taxon], group?.hub[taxon]];
     return {
       taxon,
       idle,
-      size: (idle ? 4 : sizeOf(scene.weights[taxon])) + (picked ? 5 : 0),
+      size: idle ? 0.8 * sizeOf(0) : sizeOf(scene.weights[taxon]),
       fill: idle ? "#FFFFFF" : scene.fill(taxon),
-      outline: hub || picked ? study.palette.ink : idle || !group ? "#8A8A8A" : "#FFFFFF",
-      outlineWidth: picked ? 3 : hub ? 1.8 : 0.8,
+      outline: hub ? study.palette.ink : idle || !group ? "#8A8A8A" : "#FFFFFF",
+      outlineWidth: hub ? 1.8 : 0.6,
       alpha: !scene.focused || near.has(taxon) ? 1 : 0.18,
     };
   });
@@ -96,8 +96,14 @@ function dress(study, scene, drawn, sizeOf, chosen) {
       taxon,
       size,
       text: study.taxa.label[taxon] + (group?.doubts[taxon] ? "†" : ""),
+      chosen: taxon === chosen,
       bold: Boolean(group?.hub[taxon]),
     }));
+  const picked = scene.dots.find(({ taxon }) => taxon === chosen);
+  if (picked) {
+    const halo = { fill: "#FFE97A", outline: study.palette.ink, outlineWidth: 0.6, alpha: 0.8 };
+    scene.dots.push({ ...picked, ...halo, size: picked.size + 12 });
+  }
 }
 
 function legendOf(study, scenes, { view, colourBy }, sizeOf, largest) {

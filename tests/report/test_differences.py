@@ -1,0 +1,100 @@
+import pytest
+from report.made_up import change, study
+
+from hubnet.report.differences import differences
+
+FIVE = ("A", "B", "C", "D", "E")
+DENSITY = {"metric": "density"}
+DEGREE = {"taxon": "Taxon03", "metric": "degree_centrality"}
+FIRST_PAIR = {"group_a": "A", "group_b": "B"}
+
+
+def told(results):
+    answer = differences(results)
+    return answer.headline, " ".join(answer.sentences).replace("\N{NO-BREAK SPACE}", " ")
+
+
+def test_small_plain_p_values_and_q_values_claim_nothing(tmp_path):
+    results = change(study(tmp_path), "comparison/global", DENSITY, p_value=0.01, p_holm=0.01)
+    results = change(results, "comparison/global", DENSITY, p_westfall_young=0.0504)
+    results = change(results, "comparison/taxa", DEGREE, p_value=0.001, q_value=0.03)
+    headline, text = told(results)
+    assert headline == "No difference between the fitted networks was detected."
+    assert "smallest adjusted P = 0.0504" in text
+    assert "does not show that they are the same" in text
+    assert "Taxon03" not in text
+
+
+@pytest.mark.parametrize("network", ["fitted", "stable"])
+def test_a_difference_names_the_network_the_metric_and_the_values(tmp_path, network):
+    results = study(tmp_path, permutation={"network": network})
+    headline, text = told(change(results, "comparison/global", DENSITY, p_westfall_young=0.05))
+    assert headline == f"Yes, the {network} networks differ."
+    assert "Lean and Obese differ in density (0.2 against 0.1, adjusted P = 0.050)" in text
+
+
+def test_one_differing_edge_is_not_told_as_more(tmp_path):
+    largest = {"metric": "largest_edge_difference"}
+    results = change(study(tmp_path), "comparison/agreement", largest, p_westfall_young=0.01)
+    results = change(results, "comparison/edges", {"source": "Taxon04"}, p_westfall_young=0.002)
+    headline, text = told(results)
+    assert headline == "Yes, the fitted networks differ in at least one edge."
+    assert "Taxon04 with Taxon05 (0.2 in Lean, 0.1 in Obese)" in text
+
+
+def test_a_taxon_alone_is_a_lead_and_only_by_its_degree(tmp_path):
+    other = DEGREE | {"metric": "closeness"}
+    results = change(study(tmp_path), "comparison/taxa", other, p_westfall_young=0.02)
+    assert told(results)[0].startswith("No difference")
+    results = change(results, "comparison/taxa", DEGREE, p_westfall_young=0.02, value_b=0.6)
+    headline, text = told(results)
+    assert headline.startswith("Perhaps")
+    assert "1 taxon differs in degree: Taxon03 (higher in Obese, adjusted P = 0.020)" in text
+
+
+@pytest.mark.parametrize(("p", "named"), [(0.005, True), (0.006, False)])
+def test_ten_pairs_cost_a_factor_of_ten(tmp_path, p, named):
+    results = study(tmp_path, FIVE, taxa=12)
+    results = change(results, "comparison/global", FIRST_PAIR | DENSITY, p_westfall_young=p)
+    results = change(results, "comparison/taxa", FIRST_PAIR | DEGREE, p_westfall_young=p)
+    headline, text = told(results)
+    assert not headline.startswith("Yes")
+    assert ("Of 10 pairs, 1 differs as a whole: A vs B" in text) == named
+    assert ("Taxon03 (higher in A than in B, adjusted P = 0.050)" in text) == named
+
+
+def test_the_overall_test_decides_for_many_groups(tmp_path):
+    results = study(tmp_path, FIVE, taxa=12)
+    headline, text = told(change(results, "comparison/overall", DENSITY, p_westfall_young=0.03))
+    assert headline == "Yes, the fitted networks differ."
+    assert "the 5 groups differ in density" in text
+    assert "None of the 10 pairs" in text
+
+
+@pytest.mark.parametrize(
+    ("exhaustive", "remedy"), [(False, "Raise permutation.replicates"), (True, "more samples")]
+)
+def test_too_few_relabellings_are_not_told_as_no_difference(tmp_path, exhaustive, remedy):
+    few = {"permutations": 10, "smallest_p": 0.1, "exhaustive": exhaustive}
+    headline, text = told(change(study(tmp_path), "comparison/summary", {}, **few))
+    assert headline == "These tests cannot tell."
+    assert remedy in text
+
+
+def test_undefined_statistics_are_not_told_as_no_difference(tmp_path):
+    results = study(tmp_path)
+    for table in ("global", "agreement"):
+        results = change(results, f"comparison/{table}", {}, p_value=None, p_westfall_young=None)
+    assert told(results)[0] == "These tests cannot tell."
+
+
+def test_tables_of_an_earlier_run_are_ignored_when_tests_are_off(tmp_path):
+    results = study(tmp_path, permutation={"replicates": 0})
+    headline, text = told(change(results, "comparison/global", DENSITY, p_westfall_young=0.001))
+    assert headline == "The networks were not tested."
+    assert "share 15 stable edges" in text
+
+
+def test_groups_called_yes_and_no_get_their_column(tmp_path):
+    results = change(study(tmp_path, ("yes", "no")), "comparison/global", {}, p_westfall_young=0.01)
+    assert "bmi = yes and bmi = no differ" in told(results)[1]

@@ -1,0 +1,201 @@
+import itertools
+import subprocess
+
+import matplotlib.style
+import numpy as np
+import pytest
+import support
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.legend import Legend
+from matplotlib.text import Text
+from PIL import Image
+from report.made_up import AWKWARD, add_checks, change, study
+
+from hubnet._files import read_tsv
+from hubnet.report import colours, figures
+from hubnet.report.figures import diagnostics, networks, structure, style
+from hubnet.report.figures.labels import place
+from hubnet.steps import figures as step
+
+LONG = [
+    f"{index} with a name that is far longer than any figure has room for" for index in range(9)
+]
+
+
+@pytest.fixture(autouse=True)
+def _styled():
+    with matplotlib.style.context(["default", style.STYLE | style.font_settings("")[0]]):
+        yield
+
+
+def artists(figure, kind):
+    return [artist for artist in figure.axes[0].collections if isinstance(artist, kind)]
+
+
+def drawn_texts(figure, monkeypatch):
+    """Each text with its box, as it is drawn: an axis holds more labels than it shows."""
+    boxes, draw = {}, Text.draw
+
+    def watch(text, renderer):
+        if text.get_visible() and text.get_text():
+            boxes[text] = text.get_window_extent(renderer)
+        draw(text, renderer)
+
+    figures.lay_out(figure)
+    with monkeypatch.context() as patch:
+        patch.setattr(Text, "draw", watch)
+        figure.draw_without_rendering()
+    return [(text.get_text(), box) for text, box in boxes.items()]
+
+
+def test_names_are_real_text_as_typed_whatever_the_user_s_matplotlibrc(tmp_path):
+    pdftotext = support.program("pdftotext")
+    if style.font_settings("腸")[1]:
+        pytest.skip("needs a font with Chinese characters")
+    results = study(tmp_path, AWKWARD[4:6], taxa=20, names=AWKWARD, phyla=["_x", "$y$"])
+    with matplotlib.rc_context({"text.usetex": True, "savefig.bbox": "tight"}):
+        step.run(results.settings, results.layout)
+    folder = results.layout.figures
+    captions = read_tsv(folder / "captions.tsv")
+    kinds = [row["figure"].split("-")[0] for row in captions]
+    expected = "networks network network difference hubs phyla permutations tuning support"
+    assert kinds == expected.split()
+    assert {row["notice"] for row in captions} == {""}
+    for row in captions:
+        with Image.open(folder / f"{row['figure']}.png") as image:
+            assert image.width == 2125  # 180 mm at 300 dots an inch
+
+    def text_of(name):
+        command = [pdftotext, "-raw", folder / f"{name}.pdf", "-"]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
+        assert done.stderr == ""
+        return "".join(done.stdout.split())
+
+    hubs, side_by_side = text_of("hubs"), text_of("networks")
+    assert [name for name in AWKWARD if name.replace(" ", "") not in hubs] == []
+    assert [name for name in ("Müller腸", "$x_1$", "_x", "$y$") if name not in side_by_side] == []
+
+
+def test_a_character_that_no_font_has_gets_a_notice(tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr(style.font_manager, "findSystemFonts", list)
+    monkeypatch.setattr(figures, "KINDS", (structure.hubs, diagnostics.support))
+    results = study(tmp_path, ["all"], names=["Müller 腸"])
+    figures.write_figures(results, tmp_path / "figures")
+    hubs, without_names = read_tsv(tmp_path / "figures" / "captions.tsv")
+    assert hubs["notice"].startswith("No installed font has 腸 (U+8178), so")
+    assert without_names["notice"] == ""
+    assert caplog.messages == [hubs["notice"]]
+
+
+@pytest.mark.parametrize("groups", [LONG[:1], LONG[:2], LONG[:5]], ids=len)
+def test_no_text_overlaps_another_or_leaves_the_figure(tmp_path, monkeypatch, groups):
+    results = study(tmp_path, groups, taxa=60, names=LONG, phyla=LONG, empty=LONG[4:])
+    results = add_checks(results, beats_decoys=False)
+    for kind in figures.KINDS:
+        for drawing in itertools.islice(kind(results), 1):
+            texts = drawn_texts(drawing.figure, monkeypatch)
+            frame = drawing.figure.bbox.padded(1)
+            outside = [t for t, box in texts if not all(frame.contains(*c) for c in box.corners())]
+            pairs = itertools.combinations(texts, 2)
+            overlapping = [(a, b) for (a, one), (b, two) in pairs if one.overlaps(two.padded(-0.5))]
+            assert len(texts) > 5
+            assert (drawing.name, outside, overlapping) == (drawing.name, [], [])
+
+
+def test_a_network_shows_its_stable_edges_and_explains_every_mark(tmp_path):
+    results = add_checks(study(tmp_path, ["all"], phyla=list("ABCDEFGHI")), beats_decoys=False)
+    (drawing,) = networks.networks(results)
+    positive, negative, *_ = artists(drawing.figure, LineCollection)
+    assert (len(positive.get_segments()), len(negative.get_segments())) == (18, 4)
+    assert negative.get_linestyle() != positive.get_linestyle()
+    legends = {legend.get_title().get_text(): legend for legend in drawing.figure.findobj(Legend)}
+    assert list(legends) == ["Phylum", "Degree", "Taxa", "Partial correlation"]
+    explained = {key.get_markerfacecolor().lower() for key in legends["Phylum"].legend_handles}
+    (dots,) = artists(drawing.figure, PathCollection)
+    assert explained == {matplotlib.colors.to_hex(fill) for fill in dots.get_facecolor()}
+    assert "Taxon00\N{DAGGER}" in [text.get_text() for text in drawing.figure.axes[0].texts]
+    assert "Not drawn: 7 taxa" in drawing.caption
+
+
+def test_isolated_taxa_far_away_do_not_squeeze_the_network(tmp_path):
+    results = change(study(tmp_path, ["all"]), "networks/all/nodes", {"degree": "0"}, x=90, y=90)
+    (dots,) = artists(next(networks.networks(results)).figure, PathCollection)
+    assert (np.ptp(dots.get_offsets(), axis=0) > (0.8 * style.WIDTH, 300)).all()
+
+
+def test_the_difference_network_counts_each_kind_of_edge(tmp_path):
+    first_link = {"source": "Taxon02", "target": "Taxon03"}
+    results = change(study(tmp_path), "networks/Obese/edges", first_link, partial_correlation=-0.2)
+    (drawing,) = networks.differences(results)
+    keys = [text.get_text() for text in drawing.figure.findobj(Legend)[0].texts]
+    both = ["Both, same sign (14)", "Both, opposite signs (1)"]
+    assert keys == ["Lean only (7)", "Obese only (7)", *both]
+
+
+def test_phyla_are_counted_and_set_against_all_pairs_of_taxa(tmp_path):
+    results = study(tmp_path, ["all"], taxa=8, phyla=["A", "B"])
+    axes = next(structure.phyla(results)).figure.axes[0]
+    # A chain of four edges between the phyla; the hub, of A, has +0.3 to A and -0.3 to B.
+    assert [label.get_text() for label in axes.get_yticklabels()] == ["A \N{EN DASH} B", "within A"]
+    assert [bar.get_width() for bar in axes.patches] == [4, 1, -1, 0]
+    assert axes.lines[0].get_xdata() == pytest.approx([5 * 16 / 28, 5 * 6 / 28])
+
+
+def test_all_panels_of_phyla_have_room_for_their_bars(tmp_path):
+    grid = next(structure.phyla(study(tmp_path, empty=["Lean"]))).figure.axes
+    assert grid[0].get_xlim() == grid[1].get_xlim()
+    assert max(bar.get_width() for bar in grid[1].patches) < grid[1].get_xlim()[1]
+
+
+def test_the_observed_value_is_marked_and_kept_out_of_the_histogram(tmp_path):
+    observed = {"metric": "density", "replicate": "0"}
+    results = change(study(tmp_path), "comparison/permutations", observed, value=40)
+    results = change(results, "comparison/global", {"metric": "clustering"}, p_value=None)
+    density, clustering, *_ = next(diagnostics.permutations(results)).figure.axes
+    assert list(density.lines[0].get_xdata()) == [40, 40]
+    assert density.patches[0].get_data().values.sum() == 200
+    assert density.get_xlim()[1] >= 40
+    assert clustering.texts[0].get_text().startswith("Not defined")
+
+
+def test_an_empty_study_gets_figures_that_say_so(tmp_path):
+    results = study(tmp_path, empty=["Lean", "Obese"], permutation={"replicates": 0})
+    for drawing in figures.drawings(results):
+        assert any(text.get_text().startswith("No ") for text in drawing.figure.findobj(Text))
+
+
+@settings(derandomize=True, deadline=None, max_examples=15)
+@given(st.integers(0, 10**6), st.integers(1, 40), st.floats(1, 100))
+def test_labels_keep_clear_of_each_other_their_nodes_and_the_frame(seed, count, crowding):
+    rng = np.random.default_rng(seed)
+    xy, radii = 125 + rng.uniform(-crowding, crowding, (40, 2)), rng.uniform(1, 7, 40)
+    sizes = rng.uniform((15, 6), (90, 14), (count, 2))
+    centres = place(list(range(count)), sizes, xy, radii, np.array([0, 0, 250, 250]))
+    boxes = [(at, size / 2) for at, size in zip(centres, sizes, strict=True) if at is not None]
+    assert centres[0] is not None
+    for index, (at, half) in enumerate(boxes):
+        assert (abs(at - 125) + half <= 125).all()
+        for other, reach in boxes[:index] + list(zip(xy[:count], radii, strict=False)):
+            assert (abs(at - other) >= half + reach).any()
+
+
+@pytest.mark.parametrize(
+    "confusion",
+    # Viénot, Brettel and Mollon's projections of linear RGB, for protanopes and deuteranopes.
+    [
+        [[0.11238, 0.88762, 0], [0.11238, 0.88762, 0], [0.00401, -0.00401, 1]],
+        [[0.29275, 0.70725, 0], [0.29275, 0.70725, 0], [-0.02234, 0.02234, 1]],
+    ],
+)
+def test_colours_stay_apart_without_red_or_green_cones(confusion):
+    def nearest(palette):
+        linear = matplotlib.colors.to_rgba_array(list(palette))[:, :3] ** 2.2
+        seen = np.clip(linear @ np.transpose(confusion), 0, 1) ** (1 / 2.2)
+        return min(np.linalg.norm(a - b) for a, b in itertools.combinations(seen, 2))
+
+    assert nearest(matplotlib.colors.TABLEAU_COLORS.values()) < 0.1
+    assert nearest([*colours.CATEGORIES, colours.OTHER]) > 0.15
+    assert nearest(colours.EDGE_CLASSES.values()) > 0.15
+    assert nearest([colours.POSITIVE, colours.NEGATIVE]) > 0.15

@@ -1,0 +1,141 @@
+import re
+
+import pytest
+from report.made_up import change, study
+
+from hubnet._config import merge, schema
+from hubnet.estimate.methods import method
+from hubnet.estimate.search import tunes_once
+from hubnet.report.manuscript import inference, model, paragraphs
+from hubnet.report.manuscript.references import cited_in
+from hubnet.report.results import Results
+from hubnet.resample import bootstrap
+
+METHODS = schema()["properties"]["model"]["properties"]["method"]["enum"]
+VERSIONS = {"hubnet": "9.8.7", "snakemake": "6.5", "scikit-bio": "4.3", "igraph": "2.1"}
+TWO_STEP = {"model.method": "two-step"}
+STARS = {"model.criterion": "stars"}
+# Setting: another value, the words that it must bring, and the settings under which it applies.
+TOLD = {
+    "group": ("site", "grouped by site"),
+    "seed": (77, "random seed 77"),
+    "filter.min_depth": (1234, "fewer than 1,234 reads"),
+    "filter.min_prevalence": (0.125, "at least 12.5%"),
+    "filter.samples": ({"sex": ["f", "x"]}, "sex was f or x"),
+    "filter.exclude_taxa": (["Chloroplast"], "Chloroplast were removed"),
+    "filter.nodes": ("own", "for each group the taxa"),
+    "design.subject": ("mouse", "whole subjects"),
+    "design.strata": ("batch", "within levels of batch"),
+    "design.covariates": (["age", "log_depth"], "age and log sequencing depth"),
+    "design.balance": (True, "subsampled"),
+    "transform.pseudocount": (0.65, "replaced by 0.65"),
+    "transform.zeros": ("censored", "left-censored at 0.5"),
+    "transform.residualise": (True, "mean log abundance", {"transform.residualise": False}),
+    "model.method": ("glasso", "Friedman"),
+    "model.also": (["mb"], "also fitted neighbourhood selection"),
+    "model.scale": ("auto", "scored better", {"model.scale": "correlation"}),
+    "model.gamma1": (1.5, "1 = 1.5"),
+    "model.gamma2": (2, "2 = 2"),
+    "model.initial": ("inverse", "generalised inverse"),
+    "model.ridge": (7, "7 times the mean variance"),
+    "model.criterion": ("ebic", "extended BIC"),
+    "model.ebic_gamma": (0.25, "= 0.25", {"model.criterion": "ebic"}),
+    "model.stars_threshold": (0.1, "threshold 0.1", STARS),
+    "model.stars_subsamples": (33, "33 subsamples", STARS),
+    "model.hubs": (["Taxon04"], "edges of Taxon04", TWO_STEP),
+    "model.hub_rule": ("two-means", "(two-means) of the degrees in a first fit", TWO_STEP),
+    "model.adaptive": (True, "adaptive weights", TWO_STEP),
+    "model.hgl_c": (0.3, "c = 0.3", {"model.method": "hgl"}),
+    "hubs.rule": ("two-means", "two clusters"),
+    "hubs.share": (0.075, "more than 7.5%"),
+    "bootstrap.replicates": (250, "250 bootstrap samples"),
+    "bootstrap.threshold": (0.825, "at least 82.5%"),
+    "bootstrap.tuning": ("bic", "chosen anew"),
+    "permutation.replicates": (1000, "permutation tests", {"permutation.replicates": 0}),
+    "permutation.centre": (True, "Differences in mean", {"permutation.centre": False}),
+    "permutation.reference": ("B", "each group against B"),
+}
+# These only say how to read files, or are told from what the tables record of their effect.
+UNTOLD = {"counts", "metadata", "taxonomy", "extra_tables", "input", "limits", "outdir", "preset"}
+UNTOLD |= {"groups", "rank", "permutation.network", "permutation.match_depth"}
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    return study(tmp_path_factory.mktemp("study"), ("A", "B", "C"), taxa=12)
+
+
+def text(results, changes=()):
+    settings = results.settings
+    for dotted, value in dict(changes).items():
+        for key in reversed(dotted.split(".")):
+            value = {key: value}
+        settings = merge(settings, value)
+    return " ".join(paragraphs(Results(results.layout, settings), VERSIONS))
+
+
+def test_every_setting_is_accounted_for():
+    keys = {
+        name if name in UNTOLD or "properties" not in entry else f"{name}.{key}"
+        for name, entry in schema()["properties"].items()
+        for key in entry.get("properties", [None])
+    }
+    assert keys == TOLD.keys() | UNTOLD
+
+
+@pytest.mark.parametrize("key", TOLD)
+def test_a_setting_is_told_only_when_it_is_set(results, key):
+    value, phrase, *others = TOLD[key]
+    context = others[0] if others else {}
+    assert phrase not in text(results, context)
+    assert phrase in text(results, context | {key: value})
+
+
+@pytest.mark.parametrize("criterion", ["bic", "ebic", "stars"])
+@pytest.mark.parametrize("name", METHODS)
+def test_each_method_is_described_as_it_runs(results, name, criterion):
+    changes = {"model.method": name, "model.criterion": criterion}
+    told, settings = text(results, changes), {"method": name, "criterion": criterion}
+    assert inference.tuned_once(settings) == tunes_once(settings)
+    assert ("chosen once on the pooled" in told) == tunes_once(settings)
+    assert ("scored better" in told) == (method(settings).auto_scale is None)
+    assert ("ridge" in told) == (name in ("hw", "hw-rescaled", "two-step", "adaptive"))
+    citations = set(re.findall(r"(\w+)(?: et al\.| and \w+)? (\d{4})\)", told))
+    entries = {re.match(r"(\w+) .*?\((\d{4})\)", entry).groups() for entry in cited_in(told)}
+    assert citations == entries
+
+
+def test_what_the_data_decided_is_told(tmp_path):
+    results = study(tmp_path, permutation={"network": "stable"})
+    results = change(results, "networks/summary", {}, scale="covariance", at_cap=True)
+    listed = {"exhaustive": True, "permutations": 252, "depth_matched": True}
+    told = text(change(results, "comparison/summary", {}, **listed))
+    for phrase in (
+        "from the covariance matrix",
+        "limit on the number of edges in Lean and Obese",
+        "all 252 possible relabellings",
+        "the stable networks anew",
+        "reads were first dropped",
+        "hubnet 9.8.7",
+        "Snakemake 6.5",
+    ):
+        assert phrase in told
+
+
+@pytest.mark.parametrize(
+    ("kind", "present", "absent"),
+    [
+        ("relative", "half the smallest positive value", ["reads", "0.5"]),
+        ("transformed", "already transformed", ["reads", "log-ratio", "present in", "mean log"]),
+    ],
+)
+def test_only_the_steps_that_this_kind_of_table_gets_are_told(results, kind, present, absent):
+    other = Results(results.layout, results.settings)
+    other.preparation["inputs"][0]["kind"] = kind
+    told = paragraphs(other, VERSIONS)[0]
+    assert present in told
+    assert [phrase for phrase in absent if phrase in told] == []
+
+
+def test_the_bootstrap_s_least_number_of_subjects_is_the_one_told():
+    assert model.FEWEST_SUBJECTS == bootstrap.FEWEST_SUBJECTS

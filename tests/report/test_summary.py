@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from report.made_up import add_checks, change, study, write
+
+from hubnet.estimate.hubs import by_share
+from hubnet.report import summary, words
+
+
+def test_hubs_that_pass_their_checks_are_not_doubted(tmp_path):
+    results = add_checks(study(tmp_path), warning=None)
+    assert summary.hubs_headline(results) == "2 taxa are hubs in at least one group."
+    assert list(summary.advice(results)) == []
+    trust = summary.trust(results)
+    assert trust.headline == "The checks raised no warning."
+    assert "average 1.5 stable edges; the real data have 22" in " ".join(trust.sentences)
+
+
+@pytest.mark.parametrize(
+    ("check", "reason"),
+    [("beats_decoys", "than decoys"), ("hub_on_other_scale", "not a hub on the covariance scale")],
+)
+def test_a_failed_check_makes_a_hub_doubtful(tmp_path, check, reason):
+    results = add_checks(study(tmp_path), warning=None, **{check: False})
+    assert summary.hubs_headline(results).endswith("1 of them is doubtful.")
+    assert reason in next(summary.advice(results))
+    assert summary.trust(results).headline == "Be careful with the doubtful hubs."
+
+
+def test_a_hub_of_few_replicates_is_doubtful(tmp_path):
+    results = change(study(tmp_path, ["all"]), "networks/all/nodes", {"hub": "true"}, hub_share=0.4)
+    assert summary.hubs_headline(results) == "Taxon00 is a hub, but a doubtful one."
+
+
+def test_missing_checks_are_not_told_as_passed(tmp_path):
+    assert summary.trust(study(tmp_path)).headline == "No checks against chance were run."
+
+
+def test_the_first_warnings_are_of_different_kinds(tmp_path):
+    results = study(tmp_path)
+    kinds = ["samples", "samples", "samples", "depth"]
+    rows = [{"check": k, "level": "warning", "text": f"{k} {i}"} for i, k in enumerate(kinds)]
+    write(results.layout, "checks/findings", rows)
+    assert summary.warnings(results) == ["samples 0", "depth 3", "samples 1", "samples 2"]
+
+
+def test_empty_networks_are_explained(tmp_path):
+    results = study(tmp_path, empty=["Obese"])
+    results = change(results, "networks/Lean/edges", {}, stable=False, support=0.62)
+    results = change(results, "networks/Lean/nodes", {}, degree=0, hub=False)
+    lean, obese = (summary.why_no_hubs(results, group) for group in results.groups)
+    assert summary.hubs_headline(results) == "None: no edge is stable."
+    assert "the best has a support of 62%" in lean
+    assert "fitted network is empty" in obese
+    assert "Try more samples" in " ".join(summary.advice(results))
+
+
+@pytest.mark.parametrize(("taxa", "share"), [(30, 0.4), (101, 0.29)])
+def test_the_degree_that_a_hub_needs_is_the_rule_s(tmp_path, taxa, share):
+    results = study(tmp_path, ["all"], taxa, hubs={"share": share})
+    results = change(results, "networks/all/nodes", {}, hub=False)
+    least = np.flatnonzero(by_share(np.arange(taxa), share))[0]
+    assert f"A hub needs {least} stable edges" in next(summary.advice(results))
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.floats(1e-6, 1) | st.floats(0.0499, 0.0501))
+def test_a_printed_p_value_stays_on_its_side_of_the_level(p):
+    shown = float(words.p_value(p))
+    assert shown == pytest.approx(p, rel=0.051)
+    assert np.sign(shown - 0.05) == np.sign(p - 0.05)
