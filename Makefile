@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: example install test test-slow lint pins simulation calibration
+.PHONY: example install test test-slow lint docs pins simulation calibration
 
 example: install
 	$(BIN)/snakemake --quiet rules progress host
@@ -11,7 +11,7 @@ example: install
 install: .venv/installed
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup $(PYTEST_OPTIONS)
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(PYTEST_OPTIONS)
 
 test-slow: .venv/installed-dev
 	$(BIN)/pytest -m slow $(PYTEST_OPTIONS)
@@ -22,6 +22,8 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
+	$(BIN)/snakemake --lint --snakefile workflow/rules/simulation.smk
+	$(BIN)/snakemake --lint --snakefile workflow/rules/calibration.smk
 
 simulation calibration: install
 	$(BIN)/snakemake --snakefile workflow/rules/$@.smk
@@ -29,6 +31,9 @@ simulation calibration: install
 # Existing pins are kept where they still fit; UPGRADE=--upgrade moves them all.
 pins: .venv/installed-dev
 	$(BIN)/python scripts/pin.py $(UPGRADE)
+
+docs: install
+	$(BIN)/python scripts/document_config.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "hubnet needs Python 3.11 or newer: try make PYTHON=python3.12")'

@@ -1,4 +1,4 @@
-"""Run one job of a study: step.py REQUEST LOG."""
+"""Run one job of a study: step.py REQUEST LOG PARENT_PID."""
 
 import sys
 from importlib import import_module, util

@@ -22,11 +22,11 @@ outdir: the results
 
 
 def write_study(folder):
-    """`hub` drives eight of 30 taxa; `noise` has one read in a quarter of the samples, at random."""
+    """`hub` drives eight of 30 taxa; `noise` has one read in a random quarter of the samples."""
     rng = np.random.default_rng(1)
     samples, taxa = 240, 30
     logs = rng.normal(size=(samples, taxa))
-    logs[:, 1:9] = 0.6 * logs[:, 1:9] + 0.8 * logs[:, [0]] * np.array([1, -1] * 4)
+    logs[:, 1:9] = 0.8 * logs[:, 1:9] + 0.6 * logs[:, [0]] * np.array([1, -1] * 4)
     depth = rng.normal(size=(samples, 1))
     counts = rng.poisson(np.exp(6 + logs + depth))
     counts[:, -1] = rng.random(samples) < 0.25

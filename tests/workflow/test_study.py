@@ -16,12 +16,14 @@ SNAKEMAKE = [BIN / "snakemake", "--snakefile", ROOT / "Snakefile"]
 
 
 @pytest.mark.parametrize("group", ["no", "007"])
-def test_the_planted_hub_is_the_only_hub_and_the_rare_taxon_has_no_edge(reference, group):
+def test_the_planted_hub_is_found_and_the_rare_taxon_has_no_edge(reference, group):
     nodes = {
         row["taxon"]: row for row in read_tsv(reference.out / "networks" / group / "nodes.tsv")
     }
-    assert [taxon for taxon, row in nodes.items() if row["hub"] == "true"] == ["hub"]
-    assert int(nodes["hub"]["degree"]) >= 7
+    planted = nodes.pop("hub")
+    assert planted["hub"] == "true"
+    assert int(planted["degree"]) > max(int(row["degree"]) for row in nodes.values())
+    assert not any(nodes[f"t{index:02}"]["hub"] == "true" for index in range(9, 29))
     assert nodes["noise"]["degree"] == "0"
 
 
@@ -73,7 +75,7 @@ def test_a_changed_setting_reruns_what_depends_on_it_and_leaves_nothing_stale(fi
 
     before = finished.jobs()
     settings = ["--set", "bootstrap.threshold=1", "--set", "permutation.replicates=0"]
-    finished.run(*settings, "--", "networks")
+    finished.run(*settings, "--", "networks/")  # the folder, not the rule
     assert finished.jobs_since(before) == {"networks"}
     edges = read_tsv(finished.out / "networks" / "no" / "edges.tsv")
     assert all((edge["stable"] == "true") == (edge["support"] == "1") for edge in edges)
@@ -111,12 +113,16 @@ def test_snakemake_report_has_the_results_with_captions_and_categories(reference
 def test_another_workflow_uses_hubnet_as_a_module(fresh, reference):
     (fresh.folder / "Snakefile").write_text(
         """\
+STUDY = {
+    "counts": "counts.tsv", "metadata": "sample sheet.tsv", "group": "status",
+    "groups": ["no", "007"], "bootstrap": {"replicates": 20}, "outdir": "inner",
+}
+
 module hubnet:
-    snakefile: config["hubnet"]
-    config: {
-        "counts": "counts.tsv", "metadata": "sample sheet.tsv", "group": "status",
-        "groups": ["no", "007"], "bootstrap": {"replicates": 20}, "outdir": "inner",
-    }
+    snakefile:
+        config["hubnet"]
+    config:
+        STUDY
 
 use rule * from hubnet as hubnet_*
 

@@ -14,9 +14,13 @@ def prepared():
 
 
 def needs(step):
+    """A step's inputs. Keys and not dates decide what reruns: see hubnet.running.keys."""
+
     def inputs(wildcards):
+        SESSION.insist_on(step)
+        if step == "prepare":
+            return ancient(PLAN.inputs)
         with SESSION.refusing():
-            # `ancient`, because keys and not dates decide what reruns: see hubnet.running.keys.
             return ancient(PLAN.needs(step, prepared(), SESSION.cores))
 
     return inputs

@@ -16,7 +16,7 @@ rule permute:
     params:
         job=job("permute"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"
 
 
 rule compare:
@@ -37,4 +37,4 @@ rule compare:
     params:
         job=job("compare"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"

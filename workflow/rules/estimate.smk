@@ -17,7 +17,7 @@ rule fit:
     params:
         job=job("fit"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"
 
 
 rule methods:
@@ -38,4 +38,4 @@ rule methods:
     params:
         job=job("methods"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"

@@ -16,7 +16,7 @@ rule bootstrap:
     params:
         job=job("bootstrap"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"
 
 
 rule networks:
@@ -38,4 +38,4 @@ rule networks:
     params:
         job=job("networks"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"

@@ -1,7 +1,7 @@
 checkpoint prepare:
     """Read, filter and transform. The study's size then decides the batches."""
     input:
-        ancient(PLAN.inputs),
+        needs("prepare"),
     output:
         study=OUT.study,
         preparation=shown(OUT.preparation, "preparation", "Data"),
@@ -19,7 +19,7 @@ checkpoint prepare:
     params:
         job=job("prepare"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"
 
 
 rule provenance:
@@ -41,4 +41,4 @@ rule provenance:
     params:
         job=job("provenance"),
     shell:
-        "exec {params.job:q} {log:q}"
+        "exec {params.job:q} {log:q} $PPID"

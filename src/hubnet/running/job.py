@@ -32,11 +32,11 @@ _THREAD_VARIABLES = (
 )
 
 
-def main(request: str, log: str) -> NoReturn:
+def main(request: str, log: str, parent: str) -> NoReturn:
     # The number of BLAS threads changes the order of sums, and so the last digits.
     os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
+    threading.Thread(target=_end_with_parent, args=(int(parent),), daemon=True).start()
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
     wanted = json.loads(request)
     if wanted["step"] not in ("figures", "report"):

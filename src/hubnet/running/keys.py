@@ -16,7 +16,7 @@ from typing import Any
 from hubnet._config import merge, subset, with_paths
 from hubnet._types import Settings
 from hubnet.running.graph import STEPS, skipped
-from hubnet.running.versions import library_versions
+from hubnet.running.versions import LIBRARIES, library_versions
 
 _PACKAGE = Path(__file__).parents[1]
 _FROM_IMPORT = re.compile(r"^[ \t]*from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
@@ -44,16 +44,17 @@ def step_keys(settings: Settings, checksums: dict[str, str], environment: str) -
         if name in left_out:
             continue
         files, libraries = sources(f"hubnet.steps.{name}")
-        # Provenance speaks for every result, so it follows every step's key.
-        earlier = [keys.get(before) for before in (keys if name == "provenance" else step.after)]
+        after = step.after
+        if name == "provenance":  # It speaks for every step and every library.
+            after, libraries = tuple(keys), set(LIBRARIES)
         own = step_settings(name, settings)
-        rest = [
-            earlier,
+        software = [
             code_checksum(files),
             library_versions(libraries),
-            environment,
             python_version(),
+            environment,
         ]
+        rest = [[keys.get(before) for before in after], software]
         if name == "prepare":
             # Later steps see the files' content alone: moving the inputs refits nothing.
             prepared = _digest([own, checksums, rest])

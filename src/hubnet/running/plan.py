@@ -72,10 +72,7 @@ class Plan:
 
     def results(self, size: Size) -> list[Path]:
         return [
-            path
-            for step in self.steps(size)
-            if step not in BATCHED
-            for path in self._products(step)
+            path for step in self.steps(size) if step not in BATCHED for path in self.products(step)
         ]
 
     def finished(self, step: str) -> list[range]:
@@ -89,14 +86,14 @@ class Plan:
         for before in filter(self.steps(size).__contains__, STEPS[step].after):
             if before in BATCHED:
                 work = size.work(before)
-                seconds = work.fits * size.fit_seconds
+                seconds = work.fits * size.fit_seconds(before)
                 spans = batches.cut(work.count, seconds, cores, self.finished(before))
                 paths += [self.batch(before, f"{span.start}-{span.stop}") for span in spans]
             else:
-                paths += self._products(before)
+                paths += self.products(before)
         return paths
 
-    def _products(self, step: str) -> list[Path]:
+    def products(self, step: str) -> list[Path]:
         return [*STEPS[step].results(self.folder), self.stamp(step)]
 
     def request(self, step: str, size: Size | None, inputs: list[str], batch: str | None) -> str:

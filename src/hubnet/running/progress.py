@@ -53,7 +53,7 @@ def outlook(plan: Plan, size: Size) -> tuple[float, float]:
         left[step] = max(0, work.count * work.fits - done)
         if timed_fits:
             pace[step] = timed_seconds / timed_fits
-    usual = max(pace.values(), default=size.fit_seconds)
+    usual = max(pace.values(), default=size.fit_seconds("permute"))
     seconds = sum(fits * pace.get(step, usual) for step, fits in left.items())
     return 1 - sum(left.values()) / total, seconds
 

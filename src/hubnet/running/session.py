@@ -14,6 +14,7 @@ from hubnet import _typed
 from hubnet._config import merge, shipped
 from hubnet._errors import InputError
 from hubnet._types import Settings
+from hubnet.running.graph import BATCHED
 from hubnet.running.job import BAD_INPUT, RESUME
 from hubnet.running.plan import Plan
 from hubnet.running.progress import Monitor
@@ -59,6 +60,11 @@ class Session:
     def cores(self) -> int | None:
         """None on a cluster."""
         return (self.workflow.resource_settings.cores or 1) if self.workflow.local_exec else None
+
+    def insist_on(self, step: str) -> None:
+        """Rerun an unfinished step even if the one file that was asked of it is there."""
+        if step not in BATCHED and not all(map(Path.exists, self.plan.products(step))):
+            self.workflow.dag.forcefiles.add(str(self.plan.stamp(step)))
 
     def start(self) -> None:
         with self.refusing():

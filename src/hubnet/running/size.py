@@ -10,10 +10,12 @@ from hubnet.compare.plan import comparisons
 from hubnet.running.batches import span
 
 _CONTROL_FITS = 4  # per bootstrap replicate and group
-_STEP_FITS = 200  # the time, in fits per group, allowed to a step that is not batched
+_STEP_FITS = 50  # the time, in fits per group, allowed to a step that is not batched
 # Nodes can be slower, and networks denser, than those behind the estimates.
 _TIME_MARGIN = 20
 _START_MINUTES = 10
+# The time of a method's fit in units of hw's, measured on 97 taxa.
+_SLOWER = {"mb": 2, "hw-rescaled": 3, "two-step": 5, "scale-free": 5, "hgl": 100}
 
 
 @dataclass(frozen=True)
@@ -54,15 +56,16 @@ class Size:
         fits = each * sum(map(len, self.comparisons))
         return Work(permutation["replicates"], len(self.comparisons), fits)
 
-    @property
-    def fit_seconds(self) -> float:
-        scale = self.taxa / 100
-        return 0.001 + 0.004 * scale**2.3 + 2e-6 * self.samples * scale**2
+    def fit_seconds(self, step: str) -> float:
+        model, scale = self.settings["model"], self.taxa / 100
+        methods = [model["method"], *(model["also"] if step == "methods" else [])]
+        seconds = 0.001 + 0.005 * scale**2.3 + 2e-6 * self.samples * scale**2
+        return seconds * sum(_SLOWER.get(method, 1) for method in methods)
 
     def minutes(self, step: str, batch: str | None) -> int:
         """A time limit for one job."""
         fits = len(span(batch)) * self.work(step).fits if batch else _STEP_FITS * len(self.groups)
-        return _START_MINUTES + math.ceil(_TIME_MARGIN * fits * self.fit_seconds / 60)
+        return _START_MINUTES + math.ceil(_TIME_MARGIN * fits * self.fit_seconds(step) / 60)
 
     @property
     def memory_mb(self) -> int:

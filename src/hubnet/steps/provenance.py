@@ -14,7 +14,8 @@ FORMAT_VERSION = 1
 
 
 def run(settings: Settings, layout: Layout, checksums: dict[str, str]) -> None:
-    code = {path for step in STEPS for path in sources(f"hubnet.steps.{step}")[0]}
+    computing = STEPS.keys() - {"figures", "provenance", "report"}
+    code = {path for step in computing for path in sources(f"hubnet.steps.{step}")[0]}
     write_json(
         layout.provenance,
         {
