@@ -144,8 +144,9 @@ def about_depths(study: Study) -> Iterator[Finding]:
 
 
 def about_comparison(summary: Row) -> Iterator[Finding]:
-    """From a pair's row of comparison/summary.tsv."""
-    pair = f"{summary['group_a']} against {summary['group_b']}"
+    """From a row of comparison/summary.tsv."""
+    groups = [summary["group_a"], summary["group_b"]]
+    pair = " against ".join(groups) if all(groups) else "all groups at once"
     smallest = float(summary["smallest_p"] or 1)
     exhaustive = summary["exhaustive"] == "true"
     cause = (

@@ -13,7 +13,7 @@ from hubnet._typed import from_mapping
 from hubnet._types import Floats
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.search import select, settle_scale
-from hubnet.estimate.solver import GlassoPath
+from hubnet.estimate.solver import GlassoPath, Solution
 
 
 class ConvergenceWarning(UserWarning):
@@ -104,7 +104,7 @@ def _solve_all(
     correlation, spread = _standardised(S)
     scaled = _checked_weights(weights, name, len(spread)) / np.outer(spread, spread)
     path = GlassoPath(correlation, scaled, tol)
-    precisions = {}
+    solutions = {}
     for position in np.argsort(-lambdas, kind="stable").tolist():
         solution = path.solve(lambdas[position])
         if solution.residual == np.inf:
@@ -118,8 +118,24 @@ def _solve_all(
                 ConvergenceWarning,
                 stacklevel=3,
             )
-        precisions[position] = solution.dense(spread)
-    return [precisions[position] for position in range(len(lambdas))]
+        solutions[position] = solution
+    return _dense([solutions[position] for position in range(len(lambdas))], spread)
+
+
+def _dense(solutions: list[Solution], spread: Floats) -> list[Floats]:
+    """All the matrices at once; one by one they would cost a small path much of its time."""
+    p = len(spread)
+    precisions = np.zeros((len(solutions), p, p))
+    if solutions:
+        steps = np.repeat(range(len(solutions)), [solution.edges for solution in solutions])
+        rows = np.concatenate([solution.rows for solution in solutions])
+        columns = np.concatenate([solution.columns for solution in solutions])
+        values = np.concatenate([solution.values for solution in solutions])
+        values /= spread[rows] * spread[columns]
+        precisions[steps, rows, columns] = precisions[steps, columns, rows] = values
+        diagonals = np.array([solution.diagonal for solution in solutions]) / spread**2
+        precisions.reshape(-1, p * p)[:, :: p + 1] = diagonals
+    return list(precisions)
 
 
 def _standardised(S: ArrayLike) -> tuple[Floats, Floats]:

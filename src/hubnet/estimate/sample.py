@@ -37,6 +37,7 @@ class Sample:
         if self.p < self.width:
             centred, spread = centred[:, self.varying], spread[self.varying]
         self.spread: Floats = spread
+        self.log_variances = float(2 * np.log(spread).sum())
         centred /= spread
         self.standardised: Floats = centred
         self.correlation: Floats = centred.T @ centred

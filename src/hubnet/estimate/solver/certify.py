@@ -6,8 +6,6 @@ is given is the true one, and the factor gives log det Theta for BIC.
 
 import math
 
-import numpy as np
-
 from hubnet._types import Floats, Ints
 from hubnet.estimate.solver.rows import combine
 from hubnet.estimate.solver.simd import (
@@ -25,7 +23,7 @@ from hubnet.estimate.solver.simd import (
     store,
     where_above,
 )
-from hubnet.estimate.solver.subroutine import subroutine
+from hubnet.estimate.solver.subroutine import signed, subroutine
 from hubnet.estimate.solver.workspace import Workspace
 
 
@@ -44,7 +42,7 @@ def assemble(space: Workspace, ends: Ints, values: Floats, diagonal: Floats) -> 
         place[order[j]], offset[order[j]] = j, later
     edges = 0
     for row in range(p):
-        offset[row], edges = edges, edges + np.int64(offset[row])
+        offset[row], edges = edges, edges + signed(offset[row])
     for column in range(p):
         j = place[column]
         for k in range(space.degree[j]):
@@ -72,7 +70,7 @@ def _rank_by_degree(space: Workspace) -> int:
             rank[j] = starts[space.degree[j]]
             ranked[rank[j]] = j
             starts[space.degree[j]] += 1
-    return np.int64(starts[space.p])
+    return signed(starts[space.p])
 
 
 @subroutine
@@ -93,7 +91,7 @@ def factorise(
         U[min(a, b), max(a, b)] = values[edge]
     log_det = 0.0
     for a in range(size):
-        earlier, count, row = space.lists[a], np.int64(waiting[a]), U[a]
+        earlier, count, row = space.lists[a], signed(waiting[a]), U[a]
         for k in range(count):
             factors[k] = U[earlier[k], a] * pivots[earlier[k]]
         start = a // LANES * LANES

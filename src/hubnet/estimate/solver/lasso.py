@@ -4,6 +4,8 @@ from hubnet._types import Floats, Ints
 from hubnet.estimate.solver.rows import combine
 from hubnet.estimate.solver.simd import (
     LANES,
+    lane_numbers,
+    lanes_above,
     larger,
     load,
     magnitude,
@@ -14,12 +16,13 @@ from hubnet.estimate.solver.simd import (
     total,
     where_above,
 )
-from hubnet.estimate.solver.subroutine import subroutine
+from hubnet.estimate.solver.subroutine import inlined
 
 NEVER = 1e200  # a penalty that no gradient reaches
+FEW = 16  # up to this many variables, elimination is faster than iteration
 
 
-@subroutine
+@inlined
 def solve_lasso(
     gram: Floats, rows: Ints, size: int, vectors: Floats, tol: float, most_steps: int
 ) -> bool:
@@ -76,4 +79,39 @@ def solve_lasso(
             # The coefficient that ended the step is left with rounding error, not zero.
             kept = where_above(magnitude(moved), splat(1e-12) * magnitude(b), moved, zero)
             store(beta, at, kept)
+    return True
+
+
+@inlined
+def solve_with_signs(gram: Floats, size: int, vectors: Floats, signs: Floats) -> bool:
+    """The same lasso by Gauss-Jordan elimination, if `signs` has the signs of its solution.
+
+    False if it has not. Either way `gram` and r are used up.
+    """
+    beta, solved, penalty, factors = vectors[0], vectors[1], vectors[2], vectors[3]
+    zero = splat(0.0)
+    for at in range(0, size, LANES):
+        bound = where_above(splat(float(size - at)), lane_numbers(), load(penalty, at), zero)
+        pull = where_above(load(signs, at), zero, bound, zero - bound)
+        store(solved, at, load(solved, at) - pull)
+    for k in range(size):
+        if not gram[k, k] > 0:
+            return False
+        inverse, value = 1 / gram[k, k], splat(solved[k])
+        for later in range(k + 1, size):
+            factors[later] = gram[later, k]
+        for at in range(0, size, LANES):
+            elsewhere = magnitude(lane_numbers() - splat(float(k - at)))
+            column = load(gram[k], at) - where_above(elsewhere, zero, zero, splat(1.0))
+            column = column * splat(inverse)
+            store(solved, at, load(solved, at) - value * column)
+            for later in range(k + 1, size):
+                store(gram[later], at, load(gram[later], at) - splat(factors[later]) * column)
+    agreeing = 0
+    for at in range(0, size, LANES):
+        agreeing |= lanes_above(load(solved, at) * load(signs, at), zero) << at
+    if ~agreeing & ((1 << size) - 1):
+        return False
+    for at in range(0, size, LANES):
+        store(beta, at, load(solved, at))
     return True

@@ -30,15 +30,9 @@ class Solution:
 
     def dense(self, spread: Floats | None = None) -> Floats:
         """The whole matrix; for columns with these standard deviations, if they are given."""
-        diagonal, values = self.diagonal, self.values
-        if spread is not None:
-            diagonal = diagonal / (spread * spread)
-            values = values / (spread[self.rows] * spread[self.columns])
-        p = len(diagonal)
-        precision = np.zeros((p, p))
-        precision.ravel()[:: p + 1] = diagonal
-        precision[self.rows, self.columns] = precision[self.columns, self.rows] = values
-        return precision
+        precision = np.diag(self.diagonal)
+        precision[self.rows, self.columns] = precision[self.columns, self.rows] = self.values
+        return precision if spread is None else precision / np.outer(spread, spread)
 
 
 class GlassoPath:

@@ -2,13 +2,13 @@
 
 from hubnet._types import Floats, Ints
 from hubnet.estimate.solver.simd import LANES, load, splat, store
-from hubnet.estimate.solver.subroutine import subroutine
+from hubnet.estimate.solver.subroutine import inlined
 
 # Four independent sums keep the multipliers busy. Arrays are padded by this much.
 REACH = 4 * LANES
 
 
-@subroutine
+@inlined
 def combine(
     out: Floats, matrix: Floats, rows: Ints, factors: Floats, count: int, start: int, stop: int
 ) -> None:

@@ -71,6 +71,14 @@ def _address(builder: Any, data: Any, at: Any) -> Any:
     return builder.bitcast(builder.gep(data, [at]), _DOUBLES.as_pointer())
 
 
+def _gather(builder: Any, data: Any, places: list[Any]) -> Any:
+    vector = _DOUBLES(None)
+    for lane, place in enumerate(places):
+        value = builder.load(builder.gep(data, [place]))
+        vector = builder.insert_element(vector, value, _int(lane))
+    return vector
+
+
 def _larger(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", a, b), a, b)
 
@@ -121,11 +129,14 @@ def positions(builder: Any, index: Any, at: Any) -> Any:
 
 @_operation(_VECTOR)
 def pick(builder: Any, data: Any, places: Any) -> Any:
-    vector = _DOUBLES(None)
-    for lane, place in enumerate(cgutils.unpack_tuple(builder, places)):
-        value = builder.load(builder.gep(data, [place]))
-        vector = builder.insert_element(vector, value, _int(lane))
-    return vector
+    return _gather(builder, data, cgutils.unpack_tuple(builder, places))
+
+
+@_operation(_VECTOR)
+def load_down(builder: Any, data: Any, stride: Any, at: Any) -> Any:
+    """Eight entries of a matrix's column."""
+    places = [builder.add(at, builder.mul(stride, at.type(lane))) for lane in range(LANES)]
+    return _gather(builder, data, places)
 
 
 @_operation(_VECTOR)

@@ -1,8 +1,7 @@
 """Block coordinate ascent on the columns of W (Friedman, Hastie and Tibshirani 2008)."""
 
-import numpy as np
-
-from hubnet.estimate.solver.lasso import NEVER, solve_lasso
+from hubnet._types import Floats
+from hubnet.estimate.solver.lasso import FEW, NEVER, solve_lasso, solve_with_signs
 from hubnet.estimate.solver.rows import combine
 from hubnet.estimate.solver.simd import (
     LANES,
@@ -11,6 +10,7 @@ from hubnet.estimate.solver.simd import (
     lanes_above,
     larger,
     load,
+    load_down,
     magnitude,
     mirror_tile,
     peak,
@@ -20,7 +20,7 @@ from hubnet.estimate.solver.simd import (
     store,
     where_above,
 )
-from hubnet.estimate.solver.subroutine import subroutine
+from hubnet.estimate.solver.subroutine import inlined, signed, subroutine
 from hubnet.estimate.solver.workspace import Workspace
 
 FAILED = -1.0
@@ -39,7 +39,7 @@ def sweep(space: Workspace, lam: float, tol: float, overshoot: float) -> float:
     for first in range(0, space.p, LANES):
         low, high = stride, 0
         for j in range(first, min(first + LANES, space.p)):
-            start, stop = np.int64(space.block_start[j]), np.int64(space.block_stop[j])
+            start, stop = signed(space.block_start[j]), signed(space.block_stop[j])
             if start == stop:
                 continue
             low, high = min(low, start), max(high, stop)
@@ -63,35 +63,19 @@ def sweep(space: Workspace, lam: float, tol: float, overshoot: float) -> float:
     return peak(change)
 
 
-@subroutine
+@inlined
 def _regress(space: Workspace, j: int, first: int, lam: float, tol: float) -> bool:
-    """Solves column j's lasso, and leaves the new column of W in vectors[6]."""
+    """Solves column j's lasso over all variables, and leaves W's new column in vectors[6]."""
     W, R, weights, B = space.W, space.R[j], space.weights[j], space.B[j]
-    neighbours, gram = space.neighbours[j], space.square
-    beta, target, penalty = space.vectors[0], space.vectors[1], space.vectors[2]
-    column = space.vectors[6]
-    start, stop = np.int64(space.block_start[j]), np.int64(space.block_stop[j])
-    size = np.int64(space.degree[j])
-    for _ in range(100):
-        for i in range(first, j):
-            # These rows are newer than their mirror images.
-            for k in range(size):
-                W[neighbours[k], i] = W[i, neighbours[k]]
-        if size == 1:
-            r, bound = R[neighbours[0]], lam * weights[neighbours[0]]
-            beta[0] = r - min(max(r, -bound), bound)
-        elif size:
-            for at in range(0, size, LANES):
-                places = positions(neighbours, at)
-                inside = splat(float(size - at))
-                store(beta, at, where_above(inside, lane_numbers(), pick(B, places), splat(0.0)))
-                store(target, at, pick(R, places))
-                bounds = splat(lam) * pick(weights, places)
-                store(penalty, at, where_above(inside, lane_numbers(), bounds, splat(NEVER)))
-                for k in range(size):
-                    store(gram[k], at, pick(W[neighbours[k]], places))
-            if not solve_lasso(gram, space.counting, size, space.vectors, tol, 100 + 10 * size):
-                return False
+    neighbours, beta, column = space.neighbours[j], space.vectors[0], space.vectors[6]
+    start, stop = signed(space.block_start[j]), signed(space.block_stop[j])
+    size, stride = signed(space.degree[j]), W.shape[1]
+    for attempt in range(100):
+        for k in range(size):
+            # The rows from `first` on are newer than their mirror images.
+            store(W[neighbours[k]], first, load_down(W, stride, first * stride + neighbours[k]))
+        if not _solve_listed(space, j, size, column if attempt else W[j], lam, tol):
+            return False
         kept = 0
         for k in range(size):
             B[neighbours[k]] = beta[k]
@@ -112,3 +96,39 @@ def _regress(space: Workspace, j: int, first: int, lam: float, tol: float) -> bo
             break
     space.degree[j] = kept
     return True
+
+
+@inlined
+def _solve_listed(
+    space: Workspace, j: int, size: int, latest: Floats, lam: float, tol: float
+) -> bool:
+    """The lasso on j's listed neighbours, into vectors[0]. `latest` is W's column so far."""
+    neighbours, vectors = space.neighbours[j], space.vectors
+    if size <= 1:
+        if size:
+            r, bound = space.R[j, neighbours[0]], lam * space.weights[j, neighbours[0]]
+            vectors[0, 0] = r - min(max(r, -bound), bound)
+        return True
+    if size <= FEW:
+        _gather(space, j, lam, size)
+        signs = vectors[4]
+        for at in range(0, size, LANES):
+            store(signs, at, load(vectors[1], at) - pick(latest, positions(neighbours, at)))
+        if solve_with_signs(space.square, size, vectors, signs):
+            return True
+    _gather(space, j, lam, size)
+    return solve_lasso(space.square, space.counting, size, vectors, tol, 100 + 10 * size)
+
+
+@inlined
+def _gather(space: Workspace, j: int, lam: float, size: int) -> None:
+    """Copies column j's lasso into `square` and `vectors`, with lanes past `size` switched off."""
+    neighbours, vectors = space.neighbours[j], space.vectors
+    for at in range(0, size, LANES):
+        places, inside = positions(neighbours, at), splat(float(size - at))
+        beta, bounds = pick(space.B[j], places), splat(lam) * pick(space.weights[j], places)
+        store(vectors[0], at, where_above(inside, lane_numbers(), beta, splat(0.0)))
+        store(vectors[1], at, pick(space.R[j], places))
+        store(vectors[2], at, where_above(inside, lane_numbers(), bounds, splat(NEVER)))
+        for k in range(size):
+            store(space.square[k], at, pick(space.W[neighbours[k]], places))
