@@ -36,6 +36,8 @@ def test_a_difference_names_the_network_the_metric_and_the_values(tmp_path, netw
 def test_one_differing_edge_is_not_told_as_more(tmp_path):
     largest = {"metric": "largest_edge_difference"}
     results = change(study(tmp_path), "comparison/agreement", largest, p_westfall_young=0.01)
+    results = change(results, "comparison/edges", {"source": "Taxon08"}, value_b=-0.5)
+    assert "widest gap in partial correlation is for Taxon08 with Taxon09" in told(results)[1]
     results = change(results, "comparison/edges", {"source": "Taxon04"}, p_westfall_young=0.002)
     headline, text = told(results)
     assert headline == "Yes, the fitted networks differ in at least one edge."

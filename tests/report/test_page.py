@@ -11,7 +11,7 @@ from report.made_up import AWKWARD, add_checks, add_methods, change, study
 
 from hubnet.report import figures
 from hubnet.report.figures import networks
-from hubnet.report.page import tables, write_page
+from hubnet.report.page import columns, write_page
 
 playwright = pytest.importorskip("playwright.sync_api", reason="needs playwright")
 expect = playwright.expect
@@ -60,7 +60,7 @@ def edge_counts(page):
 
 
 def column(table, heading):
-    place = table.locator("th").all_inner_texts().index(heading) + 1
+    place = table.locator("th").all_text_contents().index(heading) + 1
     return table.locator(f"td:nth-child({place})")
 
 
@@ -141,11 +141,11 @@ def test_tables_sort_search_page_and_download(show, tmp_path):
     results = change(results, "comparison/taxa", {"taxon": "Taxon00"}, status="absent", **untested)
     results = change(results, "comparison/taxa", {"taxon": "Taxon09"}, value_a=9)
     table = show(results).locator("[data-table=taxon_tests]")
-    table.get_by_role("button", name="In A").click()
-    expect(column(table, "In A")).to_have_text(["10"] * 4 + ["9"] * 4 + ["0.200"] * 2)
+    table.get_by_role("button", name="In Lean").click()
+    expect(column(table, "In Lean")).to_have_text(["10"] * 4 + ["9"] * 4 + ["0.200"] * 2)
     expect(column(table, "q").first).to_have_text("0.0504")
-    table.get_by_role("button", name="In A").click()
-    expect(column(table, "In A")).to_have_text(["0.200"] * 10)
+    table.get_by_role("button", name="In Lean").click()
+    expect(column(table, "In Lean")).to_have_text(["0.200"] * 10)
     table.get_by_role("button", name="Next rows").click()
     expect(table.locator(".position")).to_have_text("Rows 11\N{EN DASH}20 of 120")
     table.locator("input").fill("taxon0 DEGREE")
@@ -219,7 +219,7 @@ def test_a_phone_needs_no_sideways_scroll_and_paper_gets_a_figure(show, tmp_path
 
 
 def test_a_table_that_is_cut_short_says_so_and_keeps_its_best_rows(show, tmp_path, monkeypatch):
-    monkeypatch.setattr(tables, "MOST_ROWS", 20)
+    monkeypatch.setattr(columns, "MOST_ROWS", 20)
     last = {"target": "Taxon29"}
     page = show(change(study(tmp_path), "comparison/edges", last, p_westfall_young=0.01))
     table = page.locator("[data-table=edge_tests]")

@@ -19,7 +19,7 @@ def test_hubs_that_pass_their_checks_are_not_doubted(tmp_path):
 
 @pytest.mark.parametrize(
     ("check", "reason"),
-    [("beats_decoys", "than decoys"), ("hub_on_other_scale", "not a hub on the covariance scale")],
+    [("beats_decoys", "than decoys"), ("hub_on_other_scale", "on the covariance scale")],
 )
 def test_a_failed_check_makes_a_hub_doubtful(tmp_path, check, reason):
     results = add_checks(study(tmp_path), warning=None, **{check: False})

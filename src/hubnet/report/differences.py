@@ -28,8 +28,7 @@ def differences(results: Results) -> Answer:
         advice = "Set permutation.replicates to 1000 to test them."
         return Answer("The networks were not tested.", [_overlap(results), advice])
     whole = {
-        pair.name: _significant(results, whole_network_tests(results, pair))
-        for pair in results.pairs
+        pair: _significant(results, whole_network_tests(results, pair)) for pair in results.pairs
     }
     degrees = results.table("comparison/taxa").where(metric="degree_centrality")
     taxa = _significant(results, degrees)
@@ -40,7 +39,7 @@ def differences(results: Results) -> Answer:
     else:
         p, told = _single_pair(results, results.pairs[0])
         sentences = [told]
-    sentences += [_taxa(results, taxa), _edges(results, edges)]
+    sentences += [_taxa(results, taxa), _edges(results, edges, whole)]
     limit = _limit(results)
     network = results.tested_network
     if p is not None and p <= LEVEL:
@@ -49,7 +48,7 @@ def differences(results: Results) -> Answer:
         headline = f"Yes, the {network} networks differ{' in at least one edge' * narrow}."
     elif taxa or edges or any(whole.values()):
         headline = "Perhaps: there are leads, but the main test found no difference."
-    elif p is None or _smallest_p(results, main=True) > LEVEL:
+    elif p is None or not _main_test_can_pass(results):
         return Answer("These tests cannot tell.", [limit or told, _overlap(results)])
     else:
         headline = f"No difference between the {network} networks was detected."
@@ -114,8 +113,8 @@ def _overall(results: Results) -> tuple[float | None, str]:
     return p, f"{lead} {what} (smallest {_p(p)})."
 
 
-def _pairs(whole: dict[str, list[Row]]) -> str:
-    names = [name for name, passed in whole.items() if passed]
+def _pairs(whole: dict[Pair, list[Row]]) -> str:
+    names = [pair.name for pair, passed in whole.items() if passed]
     if not names:
         return f"None of the {len(whole)} pairs differs significantly as a whole."
     if len(names) == len(whole):
@@ -145,13 +144,7 @@ def _taxa(results: Results, passed: list[Row]) -> str:
     return f"{count} in degree: {words.listed(map(told, strongest.values()), MOST_NAMED)}."
 
 
-def _edges(results: Results, passed: list[Row]) -> str:
-    strongest: dict[frozenset[str], Row] = {}
-    for test in passed:
-        strongest.setdefault(ends(test), test)
-    if not strongest:
-        return "No single edge differs significantly in strength."
-
+def _edges(results: Results, passed: list[Row], whole: dict[Pair, list[Row]]) -> str:
     def told(test: Row) -> str:
         values = (
             f"{words.number(round(test[f'value_{side}'], 2))} in "
@@ -161,23 +154,34 @@ def _edges(results: Results, passed: list[Row]) -> str:
         taxa = f"{results.label(test['source'])} with {results.label(test['target'])}"
         return f"{taxa} ({', '.join(values)})"
 
-    count = words.counted(len(strongest), "edge differs", "edges differ")
-    return f"{count} in partial correlation: {words.listed(map(told, strongest.values()), 2)}."
+    strongest: dict[frozenset[str], Row] = {}
+    for test in passed:
+        strongest.setdefault(ends(test), test)
+    if strongest:
+        count = words.counted(len(strongest), "edge differs", "edges differ")
+        return f"{count} in partial correlation: {words.listed(map(told, strongest.values()), 2)}."
+    for pair, tests in whole.items():
+        if any(test["metric"] == "largest_edge_difference" for test in tests):
+            widest = max(pair.rows(results.table("comparison/edges")), key=_gap)
+            return (
+                f"The widest gap in partial correlation is for {told(widest)}, but the tests of "
+                "single edges cannot say which edge differs."
+            )
+    return "No single edge differs significantly in strength."
 
 
-def _smallest_p(results: Results, main: bool) -> float:
-    """The least that the main test could have given, or an adjusted p-value of every pair."""
+def _main_test_can_pass(results: Results) -> bool:
     rows = results.table("comparison/summary").rows
-    if main:
-        return next((row for row in rows if not row["group_a"]), rows[0])["smallest_p"]
-    return max(row["smallest_p"] for row in rows if row["group_a"]) * len(results.pairs)
+    main = next((row for row in rows if not row["group_a"]), rows[0])
+    return bool(main["smallest_p"] <= LEVEL)
 
 
 def _limit(results: Results) -> str:
-    if _smallest_p(results, main=False) <= LEVEL:
-        return ""
+    """Says so when some pair has too few relabellings for any of its tests to pass."""
     rows = [row for row in results.table("comparison/summary").rows if row["group_a"]]
     worst = max(rows, key=lambda row: row["smallest_p"])
+    if worst["smallest_p"] * len(rows) <= LEVEL:
+        return ""
     remedy = (
         "The design allows no more; it takes more samples or subjects."
         if worst["exhaustive"]

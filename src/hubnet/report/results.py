@@ -3,7 +3,7 @@
 import csv
 import math
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -36,9 +36,11 @@ class Table:
         return rows
 
 
-def read_table(path: Path, text_columns: Collection[str]) -> Table:
+def read_table(path: Path, ranks: Sequence[str]) -> Table:
     with path.open(encoding="utf-8", newline="") as file:
         columns, *lines = csv.reader(file, delimiter="\t")
+    # A rank that is called like another column, such as degree, stands under a prefix.
+    text_columns = NAME_COLUMNS | {f"rank_{r}" if f"rank_{r}" in columns else r for r in ranks}
     typed = [
         cells if column in text_columns else _typed(cells)
         for column, cells in zip(columns, zip(*lines, strict=True), strict=False)
@@ -99,7 +101,8 @@ class Group:
         other = "correlation" if self.summary["scale"] == "covariance" else "covariance"
         failed = {
             "no better connected than decoys of pure noise": checked.get("beats_decoys") is False,
-            f"not a hub on the {other} scale": checked.get("hub_on_other_scale") is False,
+            f"not a hub when refitted on the {other} scale": checked.get("hub_on_other_scale")
+            is False,
             "a hub in under half of the bootstrap replicates": node["hub_share"] < 0.5,
         }
         return [reason for reason in failed if failed[reason]]
@@ -112,7 +115,7 @@ def ends(edge: Row) -> frozenset[str]:
     return frozenset((edge["source"], edge["target"]))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Pair:
     a: Group
     b: Group
@@ -162,8 +165,8 @@ class Results:
         if name not in self._tables:
             path = self.layout.root / f"{name}.tsv"
             present = path.parent not in self._unused and path.exists()
-            text = NAME_COLUMNS.union(self.ranks)
-            self._tables[name] = read_table(path, text) if present else Table([], [])
+            ranks = self.ranks if name == "preparation/taxa" or path.stem == "nodes" else []
+            self._tables[name] = read_table(path, ranks) if present else Table([], [])
         return self._tables[name]
 
     def of_all_groups(self, pattern: str) -> Table:

@@ -68,7 +68,7 @@ def warnings(results: Results) -> list[str]:
     kinds: dict[str, list[str]] = {}
     for item in (*results.table("checks/findings").rows, *results.preparation["notices"]):
         if item["level"] == "warning":
-            kinds.setdefault(item.get("check", item["text"]), []).append(item["text"])
+            kinds.setdefault(item.get("check") or item["text"], []).append(item["text"])
     return list(dict.fromkeys(filter(None, chain(*zip_longest(*kinds.values())))))
 
 

@@ -6,7 +6,7 @@ from hubnet._types import Settings
 SETTINGS = (
     "group",
     "hubs",
-    "model",
+    "model.criterion",
     "bootstrap.replicates",
     "bootstrap.threshold",
     "permutation.replicates",

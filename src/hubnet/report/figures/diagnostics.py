@@ -13,11 +13,19 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 from hubnet._types import Floats
 from hubnet.report import words
 from hubnet.report.colours import CATEGORIES, INK, NEGATIVE, OTHER
-from hubnet.report.figures.style import WIDTH, Drawing, panel_title, panels, say_empty, shortened
+from hubnet.report.figures.style import (
+    WIDTH,
+    Drawing,
+    Style,
+    panel_title,
+    panels,
+    say_empty,
+    shortened,
+)
 from hubnet.report.results import Pair, Results
 
-_OBSERVED = {"color": NEGATIVE, "lw": 1.2}
-_CHOSEN = {"ls": "", "marker": "o", "ms": 5, "color": NEGATIVE}
+_OBSERVED: Style = {"color": NEGATIVE, "lw": 1.2}
+_CHOSEN: Style = {"ls": "", "marker": "o", "ms": 5, "color": NEGATIVE}
 _AGREEMENT_AXES = {"hub_jaccard": "Jaccard index", "module_rand": "Adjusted Rand index"}
 
 

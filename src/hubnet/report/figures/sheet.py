@@ -93,7 +93,7 @@ class Sheet:
         )
         centre = (frame[:2] + frame[2:]) / 2
         if not strokes:
-            self.axes.text(*centre, "No stable edges", ha="center", va="center", color="#555555")
+            self.axes.text(centre[0], centre[1], "No stable edges", ha="center", color="#555555")
             return set()
         at = {taxon: centre + offset for taxon, offset in self._offsets.items()}
         self._draw_strokes(strokes, at)
@@ -102,7 +102,13 @@ class Sheet:
         outlines, widths = zip(*(dot.outline for dot in dots), strict=True)
         xy, radius = np.array([at[taxon] for taxon in taxa]), np.array(radii)
         self.axes.scatter(
-            *xy.T, s=(2 * radius) ** 2, c=fills, edgecolors=outlines, linewidths=widths, zorder=3
+            xy[:, 0],
+            xy[:, 1],
+            4 * radius**2,
+            fills,
+            edgecolors=outlines,
+            linewidths=widths,
+            zorder=3,
         )
         return self._draw_labels(labels, [taxa.index(x.taxon) for x in labels], xy, radius, frame)
 

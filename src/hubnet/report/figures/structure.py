@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -9,16 +10,16 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from hubnet.report import words
 from hubnet.report.colours import CATEGORIES, INK, NEGATIVE
-from hubnet.report.figures.style import Drawing, panel_title, panels, say_empty, shortened
+from hubnet.report.figures.style import Drawing, Style, panel_title, panels, say_empty, shortened
 from hubnet.report.results import Group, Results
 
 MOST_TAXA = 20
 MOST_PHYLUM_PAIRS = 12
 ROW_HEIGHT = 10.5
-_INTERVAL = {"color": "#B9D3E6", "lw": 4, "solid_capstyle": "butt"}
-_STABLE = {"ls": "", "marker": "o", "ms": 4, "color": CATEGORIES[0]}
-_CUT = {"color": INK, "lw": 0.6, "ls": (0, (3, 2))}
-_CHANCE = {"ls": "", "marker": "|", "ms": 7, "mew": 1, "color": INK}
+_INTERVAL: Style = {"color": "#B9D3E6", "lw": 4, "solid_capstyle": "butt"}
+_STABLE: Style = {"ls": "", "marker": "o", "ms": 4, "color": CATEGORIES[0]}
+_CUT: Style = {"color": INK, "lw": 0.6, "ls": (0, (3, 2))}
+_CHANCE: Style = {"ls": "", "marker": "|", "ms": 7, "mew": 1, "color": INK}
 
 
 def hubs(results: Results) -> Iterator[Drawing]:
@@ -44,7 +45,7 @@ def hubs(results: Results) -> Iterator[Drawing]:
         names = [shortened(n["label"], 34) + "\N{DAGGER}" * bool(group.doubts(n)) for n in nodes]
         axes.set_yticks(at, names)
         # The title starts above the names, since they may leave the chart itself narrow.
-        corner = (axes.yaxis.get_tightbbox, "axes fraction")
+        corner: Any = (axes.yaxis.get_tightbbox, "axes fraction")
         axes.annotate(title, (0, 1), (0, 8), corner, "offset points", size=8, weight="bold")
         beside = axes.get_yaxis_transform()
         for y, (node, text) in enumerate(zip(nodes, axes.get_yticklabels(), strict=True)):

@@ -1,7 +1,7 @@
 """What all figures share: size, type, and fonts for every character of the user's names."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from matplotlib import font_manager
 from matplotlib.axes import Axes
@@ -10,10 +10,12 @@ from matplotlib.ft2font import FT2Font
 
 from hubnet.report.colours import INK
 
+Style: TypeAlias = dict[str, Any]
+
 WIDTH = 180 / 25.4 * 72  # points; two columns of a journal page
 TYPE_SIZE = 7
 FAMILIES = ("Arial", "Liberation Sans", "DejaVu Sans")  # the last comes with matplotlib
-STYLE: dict[str, Any] = {
+STYLE: Style = {
     "text.parse_math": False,
     "text.color": INK,
     "font.size": TYPE_SIZE,
@@ -45,7 +47,7 @@ class Drawing:
     figure: Figure
 
 
-def font_settings(text: str) -> tuple[dict[str, Any], set[str]]:
+def font_settings(text: str) -> tuple[Style, set[str]]:
     """Settings under which `text` can be drawn, and the characters that no font has."""
     known = {font.name for font in font_manager.fontManager.ttflist}
     families = [family for family in FAMILIES if family in known]

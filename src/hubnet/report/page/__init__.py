@@ -43,7 +43,6 @@ def write_page(results: Results, path: Path) -> None:
         "results": results,
         "words": words,
         "tables": page_tables,
-        "most_rows": tables.MOST_ROWS,
         "figures": _figures(results),
         "taxon_number": {taxon: place for place, taxon in enumerate(results.taxa)},
     }

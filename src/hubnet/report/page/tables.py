@@ -1,100 +1,14 @@
-"""The report's tables. Kinds of column: text, count, number, percent, p and truth."""
+"""The report's tables: what each holds, in which order, and what to say above it."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from typing import Any
 
-from hubnet.report import colours, words
+from hubnet.report import words
 from hubnet.report.differences import whole_network_tests
+from hubnet.report.page.columns import PageTable
 from hubnet.report.results import Results, Row
 
-# Keeps the page small enough to send. The workbook and the TSV files are complete.
-MOST_ROWS = 20_000
-# Key in the rows and in the download: heading, kind. Other keys are text.
-_HEADINGS = {
-    **dict.fromkeys(("degree", "fitted_degree", "fitted_edges", "stable_edges"), "count"),
-    **dict.fromkeys(("hubs", "shared_edges", "count", "positive_edges", "same_phylum"), "count"),
-    **dict.fromkeys(("prevalence", "support", "jaccard"), "percent"),
-    **dict.fromkeys(("betweenness", "closeness", "eigenvector", "partial_correlation"), "number"),
-    **dict.fromkeys(("hub", "stable", "same_sign", "beats_decoys", "hub_on_other_scale"), "truth"),
-}
-COLUMNS = {key: (words.sentence_case(words.term(key)), kind) for key, kind in _HEADINGS.items()} | {
-    "degree": ("Stable degree", "count"),
-    "degree_low": ("Degree, 2.5%", "count"),
-    "degree_high": ("Degree, 97.5%", "count"),
-    "hub_share": ("Hub in replicates", "percent"),
-    "only_a": ("In A only", "count"),
-    "only_b": ("In B only", "count"),
-    "both_same": ("Both, same sign", "count"),
-    "both_opposite": ("Both, opposite signs", "count"),
-    "permutations": ("Relabellings", "count"),
-    "depth_matched": ("Depths matched", "truth"),
-    "exhaustive": ("All that exist", "truth"),
-    "smallest_p": ("Smallest possible P", "p"),
-    "degenerate_replicates": ("Could not be fitted", "count"),
-    "unconverged_replicates": ("Did not converge", "count"),
-    "module": ("Module", "count"),
-    "taxa": ("Taxa", "count"),
-    "copy": ("Copy", "count"),
-    "eigenvector": ("Eigenvector", "number"),
-    "source": ("Taxon", "text"),
-    "target": ("Other taxon", "text"),
-    "group_a": ("Group A", "text"),
-    "group_b": ("Group B", "text"),
-    "method_a": ("Method A", "text"),
-    "method_b": ("Method B", "text"),
-    "value_a": ("In A", "number"),
-    "value_b": ("In B", "number"),
-    "value": ("Statistic", "number"),
-    "statistic": ("Spread between groups", "number"),
-    "partial_correlation_a": ("Partial correlation in A", "number"),
-    "partial_correlation_b": ("Partial correlation in B", "number"),
-    "expected": ("Expected by chance", "number"),
-    "degree_beside_decoys": ("Degree beside decoys", "count"),
-    "decoy_degree": ("Best decoy", "count"),
-    "degree_on_other_scale": ("Degree on other scale", "count"),
-    "at_cap": ("At the cap", "truth"),
-    "converged": ("Converged", "truth"),
-    "names": ("Hubs by name", "text"),
-    "variance_rank": ("Rank by variance", "count"),
-    "replicates": ("Relabellings", "count"),
-    "p_value": ("P", "p"),
-    "p_holm": ("Holm P", "p"),
-    "q_value": ("q", "p"),
-    "p_adjusted": ("Adjusted P", "p"),
-}
-
 _OVERLAP = {"a": "only_a", "b": "only_b", "shared": "both_same", "opposite": "both_opposite"}
-
-
-@dataclass(frozen=True)
-class PageTable:
-    name: str
-    title: str
-    note: str
-    keys: list[str]
-    rows: list[Row]
-
-    @property
-    def cut_short(self) -> bool:
-        return len(self.rows) > MOST_ROWS
-
-    def content(self, results: Results) -> dict[str, Any]:
-        def cell(key: str, value: Any) -> Any:
-            if key in ("taxon", "source", "target"):
-                return results.label(value)
-            if key == "metric":
-                return words.term(value)
-            return float(f"{value:.6g}") if isinstance(value, float) else value
-
-        columns = [
-            {"key": key, "title": title, "kind": kind}
-            for key in self.keys
-            for title, kind in [COLUMNS.get(key, (words.sentence_case(key), "text"))]
-        ]
-        rows = [[cell(key, row[key]) for key in self.keys] for row in self.rows[:MOST_ROWS]]
-        return {"columns": columns, "rows": rows}
 
 
 def tables(results: Results) -> dict[str, PageTable]:
@@ -104,24 +18,14 @@ def tables(results: Results) -> dict[str, PageTable]:
 
 
 def _networks(results: Results) -> Iterator[PageTable]:
-    groups, rank = results.groups, colours.main_rank(results)
-    lead = ["group", "taxon", *([rank] if rank else [])]
+    groups = results.groups
+    lead = "group taxon phylum" if "phylum" in results.ranks else "group taxon"
     yield PageTable(
         "hubs",
         "Hubs and the best-connected taxa",
         "Hubs are those of the stable network. The interval and the share are over bootstrap "
         "replicates, each cut to the stable network's number of edges.",
-        [
-            *lead,
-            "prevalence",
-            "degree",
-            "degree_low",
-            "degree_high",
-            "fitted_degree",
-            "hub",
-            "hub_share",
-            "doubts",
-        ],
+        f"{lead} prevalence degree degree_low degree_high fitted_degree hub hub_share doubts",
         [
             node | {"group": group.name, "doubts": "; ".join(group.doubts(node))}
             for group in groups
@@ -132,14 +36,14 @@ def _networks(results: Results) -> Iterator[PageTable]:
         "nodes",
         "All taxa",
         "Centralities and modules of the stable network.",
-        [*lead, "prevalence", "degree", "betweenness", "closeness", "eigenvector", "module"],
+        f"{lead} prevalence degree betweenness closeness eigenvector module",
         sorted(results.of_all_groups("networks/{}/nodes").rows, key=lambda row: -row["degree"]),
     )
     yield PageTable(
         "edges",
         "Edges",
         "Every fitted edge, best supported first.",
-        ["group", "source", "target", "partial_correlation", "support", "stable"],
+        "group source target partial_correlation support stable",
         sorted(
             results.of_all_groups("networks/{}/edges").rows,
             key=lambda row: (-row["support"], -abs(row["partial_correlation"])),
@@ -150,7 +54,7 @@ def _networks(results: Results) -> Iterator[PageTable]:
         "Shared and group-specific edges",
         "Counts of stable edges. An edge in one group only may just miss the threshold in the "
         "other, so this is not a test.",
-        ["group_a", "group_b", "only_a", "only_b", "both_same", "both_opposite"],
+        "group_a group_b only_a only_b both_same both_opposite",
         [
             {"group_a": pair.a.name, "group_b": pair.b.name}
             | {key: len(classes[kind]) for kind, key in _OVERLAP.items()}
@@ -162,15 +66,7 @@ def _networks(results: Results) -> Iterator[PageTable]:
         "shared_edges",
         "Edges that groups share",
         "Edges that are stable in both groups.",
-        [
-            "group_a",
-            "group_b",
-            "source",
-            "target",
-            "partial_correlation_a",
-            "partial_correlation_b",
-            "same_sign",
-        ],
+        "group_a group_b source target partial_correlation_a partial_correlation_b same_sign",
         results.table("networks/shared_edges").rows,
     )
     yield PageTable(
@@ -178,7 +74,7 @@ def _networks(results: Results) -> Iterator[PageTable]:
         "Do positive edges stay within a phylum?",
         "Positive stable edges between taxa of known phylum. P is one-sided, from shuffling the "
         "phyla, and not adjusted for the number of groups.",
-        ["group", "positive_edges", "same_phylum", "expected", "p_value"],
+        "group positive_edges same_phylum expected p_value",
         results.table("networks/phyla").rows,
     )
     yield PageTable(
@@ -186,7 +82,7 @@ def _networks(results: Results) -> Iterator[PageTable]:
         "Modules",
         "Sets of taxa that are joined more to each other than to the rest of the stable network. "
         "Each group numbers its own, by size.",
-        ["group", "module", "taxa", "members"],
+        "group module taxa members",
         list(_modules(results)),
     )
 
@@ -204,7 +100,7 @@ def _modules(results: Results) -> Iterator[Row]:
 def _tests(results: Results) -> Iterator[PageTable]:
     if not (network := results.tested_network):
         return
-    pair = ["group_a", "group_b", "network"]
+    pair = "group_a group_b network"
 
     def by_evidence(tests: Iterable[Row]) -> list[Row]:
         rows = [test | {"p_adjusted": results.adjusted(test)} for test in tests]
@@ -216,41 +112,35 @@ def _tests(results: Results) -> Iterator[PageTable]:
         "All groups at once",
         f"Does a metric of the {network} networks vary between the groups more than it does when "
         "they are relabelled? Adjusted P values allow for all of these metrics.",
-        ["network", "metric", "statistic", "p_value", "p_adjusted"],
+        "network metric statistic p_value p_adjusted",
         [row | {"p_adjusted": row["p_westfall_young"]} for row in by_evidence(overall)],
     )
-    holm = ["p_holm"] if len(results.pairs) > 1 else []
+    holm, of_holm = "", ""
+    if len(results.pairs) > 1:
+        holm, of_holm = (
+            "p_holm",
+            " Holm P allows for the pairs only, for a metric fixed in advance.",
+        )
     yield PageTable(
         "network_tests",
         "Whole networks",
         f"Tests of the {network} networks. "
         + words.adjustment(results, "all of a pair's whole-network tests")
-        + " Holm P allows for the pairs only, for a metric that was chosen in advance." * len(holm),
-        [
-            *pair,
-            "metric",
-            "value_a",
-            "value_b",
-            "value",
-            "replicates",
-            "p_value",
-            *holm,
-            "p_adjusted",
-        ],
+        + of_holm,
+        f"{pair} metric value_a value_b value replicates p_value {holm} p_adjusted",
         by_evidence(
             dict.fromkeys(("value_a", "value_b", "value")) | test
             for each in results.pairs
             for test in whole_network_tests(results, each)
         ),
     )
-    values = ["value_a", "value_b", "p_value", "q_value", "p_adjusted"]
     yield PageTable(
         "taxon_tests",
         "Taxa that change their role",
         f"Centralities in the {network} networks. {words.adjustment(results, 'all taxa')} q is the "
         "false discovery rate within a pair. Neither allows for there being four centralities, so "
         "the summary goes by degree alone. An absent taxon is too rare in a group to be tested.",
-        [*pair, "taxon", "metric", "status", *values],
+        f"{pair} taxon metric status value_a value_b p_value q_value p_adjusted",
         by_evidence(results.table("comparison/taxa").rows),
     )
     yield PageTable(
@@ -259,7 +149,7 @@ def _tests(results: Results) -> Iterator[PageTable]:
         f"Partial correlations of the edges in either {network} network. "
         f"{words.adjustment(results, 'all pairs of taxa')} q is the false discovery rate within a "
         "pair. Unadjusted P values are left out: these edges were picked from the data.",
-        [*pair, "source", "target", *(key for key in values if key != "p_value")],
+        f"{pair} source target value_a value_b q_value p_adjusted",
         by_evidence(results.table("comparison/edges").rows),
     )
 
@@ -271,25 +161,15 @@ def _checks(results: Results) -> Iterator[PageTable]:
         "A hub should have more edges than decoys, which are real taxa with their counts shuffled, "
         "and stay a hub when the other scale (covariance or correlation) is fitted. A hub near "
         "rank 1 by variance may only be the most variable taxon.",
-        [
-            "group",
-            "taxon",
-            "hub",
-            "degree",
-            "degree_beside_decoys",
-            "decoy_degree",
-            "beats_decoys",
-            "degree_on_other_scale",
-            "hub_on_other_scale",
-            "variance_rank",
-        ],
+        "group taxon hub degree degree_beside_decoys decoy_degree beats_decoys "
+        "degree_on_other_scale hub_on_other_scale variance_rank",
         sorted(results.table("checks/hubs").rows, key=lambda row: not row["hub"]),
     )
     yield PageTable(
         "shuffled",
         "What chance alone yields",
         "Fit and bootstrap on copies of the data in which each taxon was shuffled on its own.",
-        ["group", "copy", "fitted_edges", "stable_edges", "hubs"],
+        "group copy fitted_edges stable_edges hubs",
         results.table("checks/shuffled").rows,
     )
     hubs = results.table("methods/hubs")
@@ -304,14 +184,14 @@ def _checks(results: Results) -> Iterator[PageTable]:
         "Other methods, side by side",
         "Each method's fitted network, with no bootstrap filter, so there are more edges and hubs "
         "than in the stable network. Degrees are in brackets.",
-        ["group", "method", "scale", "at_cap", "converged", "fitted_edges", "hubs", "names"],
+        "group method scale at_cap converged fitted_edges hubs names",
         [row | {"names": named(row)} for row in results.table("methods/summary").rows],
     )
     yield PageTable(
         "method_overlap",
         "Edges that methods share",
         "Jaccard is the share of either method's fitted edges that both have.",
-        ["group", "method_a", "method_b", "shared_edges", "jaccard"],
+        "group method_a method_b shared_edges jaccard",
         results.table("methods/overlap").rows,
     )
 
@@ -320,19 +200,9 @@ def _records(results: Results) -> Iterator[PageTable]:
     yield PageTable(
         "permutation_runs",
         "The permutations",
-        "A network that could not be fitted counts as empty.",
-        [
-            "group_a",
-            "group_b",
-            "network",
-            "taxa",
-            "permutations",
-            "exhaustive",
-            "smallest_p",
-            "depth_matched",
-            "degenerate_replicates",
-            "unconverged_replicates",
-        ],
+        f"Of the {results.tested_network} networks. One that could not be fitted counts as empty.",
+        "group_a group_b network taxa permutations exhaustive smallest_p depth_matched "
+        "degenerate_replicates unconverged_replicates",
         [
             row | {"group_a": row["group_a"] or "all groups at once"}
             for row in results.table("comparison/summary").rows
@@ -342,7 +212,7 @@ def _records(results: Results) -> Iterator[PageTable]:
         "dropped",
         "Everything that was left out",
         "",
-        ["what", "id", "reason"],
+        "what id reason",
         sorted(results.table("preparation/dropped").rows, key=lambda row: row["what"]),
     )
 

@@ -15,7 +15,7 @@ function formatted(value, kind) {
     return value >= 0.995 ? "1" : value.toPrecision(digits);
   }
   const size = Math.abs(value);
-  const text = size >= 1 ? value.toPrecision(3) : size >= 0.01 ? value.toFixed(3) : value.toPrecision(2);
+  const text = size >= 0.01 && size < 1 ? value.toFixed(3) : value.toPrecision(size < 1 ? 2 : 3);
   return (Number.isInteger(value) ? String(value) : text).replace("-", "−");
 }
 
@@ -37,9 +37,9 @@ class DataTable {
     this.part("previous").addEventListener("click", () => this.show(this.page - 1));
     this.part("next").addEventListener("click", () => this.show(this.page + 1));
     this.part("download").addEventListener("click", () => this.download());
-    this.headers = columns.map(({ title, kind }, index) => {
+    this.headers = columns.map(({ title, kind, hidden }, index) => {
       const button = element("button", { type: "button", onclick: () => this.sort(index) }, title);
-      return element("th", { scope: "col", className: kind }, button);
+      return element("th", { scope: "col", className: kind, hidden }, button);
     });
     root.querySelector("thead tr").append(...this.headers);
     this.filter();
@@ -84,9 +84,10 @@ class DataTable {
     const start = page * this.pageRows;
     const rows = this.matches.slice(start, start + this.pageRows);
     const cell = (value, index) => {
-      const { key, kind } = this.columns[index];
+      const { key, kind, hidden } = this.columns[index];
       const marked = key === "p_adjusted" && value !== null && value <= LEVEL;
-      return element("td", { className: marked ? "p marked" : kind }, formatted(value, kind));
+      const className = marked ? "p marked" : kind;
+      return element("td", { className, hidden }, formatted(value, kind));
     };
     const body = this.root.querySelector("tbody");
     body.replaceChildren(...rows.map((row) => element("tr", {}, ...row.map(cell))));
