@@ -14,7 +14,7 @@ from hubnet.network.metrics import GLOBAL_METRICS, NO_MODULE, NODE_METRICS, Meas
 from hubnet.network.stable import Confidence, Stable
 from hubnet.prepare.study import Study
 from hubnet.resample.fitting import GroupFit
-from hubnet.resample.observations import subjects_repeat
+from hubnet.resample.observations import within_subject
 
 Row: TypeAlias = dict[str, Any]
 
@@ -71,7 +71,7 @@ class GroupTables:
             "bic": fit.bic,
             "at_cap": fit.at_cap,
             "converged": fit.network.converged and not fit.network.degenerate,
-            "within_subject": subjects_repeat(self.study),
+            "within_subject": within_subject(self.study),
             "fitted_edges": fit.network.edges,
             "stable_edges": stable.network.edges,
             "stability": stable.stability,

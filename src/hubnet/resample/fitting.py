@@ -14,7 +14,7 @@ from hubnet.estimate.result import Estimate
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.search import select, settle_scale
 from hubnet.prepare.study import Study
-from hubnet.resample.observations import observe, observe_group, subjects_repeat
+from hubnet.resample.observations import observe, observe_group
 
 FEWEST_EFFECTIVE_SAMPLES = 4
 
@@ -106,11 +106,10 @@ def fit_group(study: Study, group: int, model: Settings, settings: Settings) -> 
     name = study.groups[group]
     sample = observe_group(study, group, settings).sample(stream(settings["seed"], "fit", name))
     if sample.n < FEWEST_EFFECTIVE_SAMPLES:
-        cause = "design.subject" if subjects_repeat(study) else "design.covariates"
         raise InputError(
-            f"Group {name!r} is left with the information of {sample.n:.0f} samples once {cause} "
-            f"is allowed for, and a network needs {FEWEST_EFFECTIVE_SAMPLES}. Leave it out with "
-            "`groups`, adjust for fewer covariates, or keep one sample per subject and group."
+            f"Group {name!r} holds the information of {sample.n:.0f} samples once design.subject "
+            "and design.covariates are allowed for, and a network needs "
+            f"{FEWEST_EFFECTIVE_SAMPLES}. Leave it out with `groups`, or use fewer covariates."
         )
     network, found = attempt(sample, lambda data: select(data, model), may_refuse=True)
     diagonal = np.full(sample.width, np.nan)

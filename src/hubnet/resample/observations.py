@@ -11,6 +11,7 @@ from hubnet.prepare.study import Study
 
 # What is left of a column below this share of its size is rounding error.
 _ROUNDING = 1e-9
+_FEWEST_CONTRASTS = 4
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Observations:
     group: Ints
     subject: Ints
     stratum: Ints
+    worth: Floats  # a row's part in the sample size: a subject counts once in a group
     repeated: bool  # the rows still hold subject means that have to go
     contrasts: bool = False
 
@@ -34,6 +36,7 @@ class Observations:
             group=self.group[rows],
             subject=self.subject[rows],
             stratum=self.stratum[rows],
+            worth=self.worth[rows],
         )
 
     def within_subjects(self) -> "Observations":
@@ -77,12 +80,21 @@ class Observations:
             spent = max(basis.shape[1] - self.references, 0)
         spread = np.sqrt(np.einsum("ij,ij->j", values, values) / rows)
         values[:, spread <= _ROUNDING * self.size[:p]] = 0
-        return Sample(values, n=rows - spent, taxa=self.taxa, rng=rng)
+        n = rows if self.contrasts else round(self.worth.sum())
+        return Sample(values, n=n - spent, taxa=self.taxa, rng=rng)
 
 
-def subjects_repeat(study: Study) -> bool:
-    """Whether any subject has several samples in one group, so that networks are within-subject."""
-    return len(set(zip(study.subject, study.group_of, strict=True))) < len(study.samples)
+def within_subject(study: Study) -> bool:
+    """Whether subjects' means are removed: every group must have repeats enough to live on.
+
+    A subject's only sample is lost with its mean, so a few stray repeats must not decide this.
+    """
+    repeats = _repeats(study)
+    groups = (repeats[study.group_of == group] for group in range(len(study.groups)))
+    return all(
+        np.mean(own > 1) >= 0.5 and round(np.sum(1 - 1 / own)) >= _FEWEST_CONTRASTS
+        for own in groups
+    )
 
 
 def observe(
@@ -109,7 +121,8 @@ def observe(
         group=study.group_of[rows],
         subject=study.subject[rows],
         stratum=study.stratum[rows],
-        repeated=subjects_repeat(study),
+        worth=1 / _repeats(study)[rows],
+        repeated=within_subject(study),
     )
 
 
@@ -119,6 +132,12 @@ def observe_group(study: Study, group: int, settings: Settings) -> Observations:
     observations = observe(study, [group], nodes, nodes, settings)
     observations.table[:, np.flatnonzero(~study.present[group][nodes])] = 0
     return observations.within_subjects()
+
+
+def _repeats(study: Study) -> Ints:
+    """For each sample, how many its subject has in its group."""
+    cells = study.subject * len(study.groups) + study.group_of
+    return np.bincount(cells)[cells]
 
 
 def _minus_means(table: Floats, labels: Ints) -> Floats:

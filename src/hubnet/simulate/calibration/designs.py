@@ -14,6 +14,7 @@ READS_PER_TAXON = 100
 MEAN_SPREAD, DEPTH_SPREAD = 2.0, 0.4
 # As in the bundled example: the samples in each group, for mice that are in both or in one.
 MICE = [(3, 9)] * 6 + [(12, 0)] * 6
+STRAYS = [(1, 0), (0, 1)] * 35 + [(3, 0), (0, 3)] * 5
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,7 @@ DESIGNS: dict[str, Callable[[Source], Drawn]] = {
     "absent taxon": absent_taxon,
     "paired": partial(subjects, visits=[(1, 1)] * 50),
     "repeated": partial(subjects, visits=MICE),
+    "stray repeats": partial(subjects, visits=STRAYS),
     "batches": batches,
     "lost hub": lost_hub,
     "lost hub, shifted means": partial(lost_hub, shift=0.7),
@@ -113,6 +115,7 @@ DESIGNS: dict[str, Callable[[Source], Drawn]] = {
     "no edges": partial(groups, sizes=(50,), kind="empty"),
     "no edges, paired": partial(subjects, visits=[(1, 1)] * 50, kind="empty"),
     "no edges, repeated": partial(subjects, visits=MICE, kind="empty"),
+    "no edges, stray repeats": partial(subjects, visits=STRAYS, kind="empty"),
     "no edges, batches": partial(batches, kind="empty"),
 }
 

@@ -34,6 +34,7 @@ ROWS = {
     "absent_taxon": Row("level", "absent taxon"),
     "paired": Row("level", "paired", _SUBJECT),
     "repeated": Row("level", "repeated", _SUBJECT),
+    "stray_repeats": Row("level", "stray repeats", _SUBJECT),
     "batch_as_strata": Row("level", "batches", {"design": {"strata": "batch"}}),
     "batch_as_covariate": Row("level", "batches", _COVARIATE),
     # What goes wrong without the right settings, or beyond their reach.
@@ -55,6 +56,7 @@ ROWS = {
     "empty_paper": Row("edges", "no edges", _PAPER),
     "empty_paired": Row("edges", "no edges, paired", _SUBJECT),
     "empty_repeated": Row("edges", "no edges, repeated", _SUBJECT),
+    "empty_stray_repeats": Row("edges", "no edges, stray repeats", _SUBJECT),
     "empty_repeats_ignored": Row("edges", "no edges, repeated"),
     "empty_batch_as_covariate": Row("edges", "no edges, batches", _COVARIATE),
     "empty_batch_ignored": Row("edges", "no edges, batches"),
