@@ -27,6 +27,7 @@ def run(settings: Settings, layout: Layout) -> None:
     from hubnet.io.log import Log
     from hubnet.prepare.build import build, select
     from hubnet.prepare.load import load
+    from hubnet.resample.observations import within_subject
 
     log = Log()
     sources, metadata = load(settings, log)
@@ -34,7 +35,6 @@ def run(settings: Settings, layout: Layout) -> None:
     study = build(chosen, sources, metadata, settings, log)
     samples = _sample_rows(study, chosen)
     taxa = _taxon_rows(study, [source.name for source in sources])
-    groups = _group_rows(study)
     folder = layout.preparation
     write_tsv(folder / "samples.tsv", list(samples[0]), samples)
     write_tsv(folder / "taxa.tsv", list(taxa[0]), taxa)
@@ -45,8 +45,8 @@ def run(settings: Settings, layout: Layout) -> None:
         "ranks": list(study.taxonomy),
         "samples": len(study.samples),
         "taxa": len(study.taxa),
-        "groups": groups,
-        "within_subject": any(group["subjects"] < group["samples"] for group in groups),
+        "groups": _group_rows(study),
+        "within_subject": within_subject(study),
         "notices": log.notices,
     }
     write_json(folder / "summary.json", summary)
