@@ -72,7 +72,8 @@ def test_edited_code_reruns_its_stage_and_what_follows(fresh, tmp_path):
     package = shutil.copytree(ROOT / "src" / "hubnet", tmp_path / "src" / "hubnet")
     shutil.copytree(ROOT / "workflow", tmp_path / "workflow")
     code = (
-        "import json, pathlib, sys; from hubnet import _typed; from hubnet.running.plan import Plan;"
+        "import json, pathlib, sys; from hubnet import _typed;"
+        "from hubnet.running.plan import Plan;"
         "print(json.dumps(Plan(_typed.from_file(pathlib.Path(sys.argv[1]))).keys))"
     )
 

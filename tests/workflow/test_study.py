@@ -87,6 +87,12 @@ def test_a_changed_setting_reruns_what_depends_on_it_and_leaves_nothing_stale(fi
     assert tables(finished.out).items() <= tables(reference.out).items()
 
 
+def test_a_step_that_is_run_again_is_followed_by_the_unfinished_ones(finished):
+    before = finished.jobs()
+    finished.run("--set", "hubs.share=0.2", "--", "networks/", "--forcerun", "fit")
+    assert "networks" in finished.jobs_since(before)
+
+
 def test_a_changed_input_is_noticed_though_its_date_is_old_and_old_groups_go(finished):
     sheet = finished.folder / "sample sheet.tsv"
     sheet.write_text(sheet.read_text().replace("\tno\n", "\tNA values\n"))

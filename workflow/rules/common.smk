@@ -1,3 +1,4 @@
+from hubnet.running.graph import STEPS
 from hubnet.running.session import Session
 
 SESSION = Session(workflow, config)
@@ -14,20 +15,21 @@ def prepared():
 
 
 def needs(step):
-    """A step's inputs. Keys and not dates decide what reruns: see hubnet.running.keys."""
-
     def inputs(wildcards):
         SESSION.insist_on(step)
         if step == "prepare":
-            return ancient(PLAN.inputs)
+            return ancient(PLAN.inputs)  # their checksums count, not their dates
         with SESSION.refusing():
-            return ancient(PLAN.needs(step, prepared(), SESSION.cores))
+            paths = PLAN.needs(step, prepared(), SESSION.cores)
+        # Reading the same data again refits nothing. No other input may be `ancient`: Snakemake
+        # overlooks the jobs behind such an input while the job that makes it is due to run.
+        return ancient(paths) if STEPS[step].after == ("prepare",) else paths
 
     return inputs
 
 
 def results(wildcards):
-    return ancient(PLAN.results(prepared()))
+    return PLAN.results(prepared())
 
 
 def job(step):

@@ -24,7 +24,7 @@ STEPS = {
     "compare": Step(("fit", "permute"), ("comparison",)),
     "methods": Step(("fit",), ("methods",)),
     "controls": Step(("fit",)),
-    "checks": Step(("controls", "networks", "compare"), ("checks",)),
+    "checks": Step(("fit", "controls", "networks", "compare"), ("checks",)),
     "figures": Step(("networks", "compare", "checks"), ("figures",)),
     "provenance": Step(("prepare",), ("provenance",)),
     "report": Step(

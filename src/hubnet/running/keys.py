@@ -1,7 +1,7 @@
 """A key per step: a hash of everything that its results depend on.
 
-A step's stamp and batches carry its key in their names, so it reruns exactly when the key changes.
-Unlike dates and Snakemake's own records, that survives copying a folder or starting from another.
+A step's stamp and batches carry its key in their names, so it reruns when the key changes. That
+holds even without Snakemake's own records, which stay behind in the working directory.
 """
 
 import hashlib

@@ -90,7 +90,7 @@ class Plan:
                 spans = batches.cut(work.count, seconds, cores, self.finished(before))
                 paths += [self.batch(before, f"{span.start}-{span.stop}") for span in spans]
             else:
-                paths += self.products(before)
+                paths += STEPS[before].results(self.folder)
         return paths
 
     def products(self, step: str) -> list[Path]:
