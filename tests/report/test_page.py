@@ -208,7 +208,8 @@ def test_a_phone_needs_no_sideways_scroll_and_paper_gets_a_figure(show, tmp_path
     figures.write_figures(results, results.layout.figures)
     page = show(results, width=360, has_touch=True)
     assert page.evaluate("document.documentElement.scrollWidth") == 360
-    expect(page.locator("[data-table=methods] tbody tr").last).to_contain_text("Taxon01 (9)")
+    side_by_side = page.locator("[data-table=method_hubs]")
+    expect(column(side_by_side, "Degree by mb")).to_have_text(["\N{EN DASH}", "9"])
     page.tap("#answer-hubs a")
     expect(page.locator("#card h3")).to_have_text("x" * 60)
     assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -33,6 +33,13 @@ def test_a_hub_of_few_replicates_is_doubtful(tmp_path):
     assert summary.hubs_headline(results) == "Taxon00 is a hub, but a doubtful one."
 
 
+def test_unequal_groups_get_a_caution(tmp_path):
+    results = study(tmp_path)
+    assert "differ in size" not in " ".join(summary.trust(results).sentences)
+    results = change(results, "networks/summary", {"group": "Lean"}, effective_samples=60)
+    assert "differ in size" in " ".join(summary.trust(results).sentences)
+
+
 def test_missing_checks_are_not_told_as_passed(tmp_path):
     assert summary.trust(study(tmp_path)).headline == "No checks against chance were run."
 

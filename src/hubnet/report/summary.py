@@ -9,6 +9,8 @@ from hubnet.report import words
 from hubnet.report.differences import Answer
 from hubnet.report.results import Group, Results
 
+UNEQUAL_SIZES = 1.25
+
 
 def hubs_headline(results: Results) -> str:
     hubs = [(group, hub) for group in results.groups for hub in group.hubs]
@@ -82,6 +84,12 @@ def trust(results: Results) -> Answer:
     else:
         headline = "No checks against chance were run."
     sentences = [_stability(results), _chance(results)]
+    sizes = [group.summary["effective_samples"] for group in results.groups]
+    if max(sizes) > UNEQUAL_SIZES * min(sizes):
+        sentences.append(
+            "The groups differ in size, and more samples give more edges. Tests allow for that; "
+            "drawings and lists of hubs do not."
+        )
     if results.preparation["within_subject"]:
         sentences.append(
             "These are within-subject networks: they show taxa that rise and fall together in one "

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hubnet._types import Bools, Floats
+from hubnet._types import Bools, Floats, Ints
 
 _ANGLES = np.linspace(0, 2 * np.pi, 24, endpoint=False)
 _ALONG = np.linspace(0.1, 1, 16)[:, None, None]
@@ -40,6 +40,7 @@ def place(
         cost = gaps + _touch(options, half, xy, node_halves) @ (10 * radii**1.5)
         cost += 80 * crossed.reshape(len(lines), len(options), -1).any(axis=(0, 2))
         cost += 80 * _touch(options, half, leaders, np.zeros_like(leaders)).any(axis=1)
+        cost += 20 * _nodes_passed(xy - xy[node], radii, directions, radii[node] + gaps)
         # A label beside another labelled node would be read as that node's.
         cost += 60 * _touch(options, half + 4, xy[rivals], node_halves[rivals]).any(axis=1)
         best = np.argmin(np.where(free, cost, np.inf))
@@ -47,6 +48,13 @@ def place(
         taken, taken_halves = np.vstack([taken, options[best]]), np.vstack([taken_halves, half])
         leaders = np.vstack([leaders, lines[:, best]])
     return centres
+
+
+def _nodes_passed(offsets: Floats, radii: Floats, directions: Floats, lengths: Floats) -> Ints:
+    along, aside = directions @ offsets.T, directions[:, ::-1] * (1, -1) @ offsets.T
+    passed = (along > 0) & (along < lengths[:, None]) & (np.abs(aside) < radii + 0.5)
+    # In a crowd every line passes some, and more of them make no difference.
+    return np.minimum(passed.sum(axis=1), 4)
 
 
 def _touch(centres: Floats, half: Floats, others: Floats, other_halves: Floats) -> Bools:

@@ -86,8 +86,8 @@ def _mark_legend(sheet: Sheet, groups: list[Group], show_idle: bool) -> None:
 
 def _caption(results: Results, groups: list[Group], unnamed: int) -> Iterator[str]:
     yield (
-        f"Edges are {words.stable_rule(results.settings)}: solid grey if positive, dashed red if "
-        "negative, and wider with the size of the partial correlation. Nodes grow with degree. "
+        f"Edges are {words.stable_rule(results.settings)}: solid grey if positive, dashed orange "
+        "if negative, and wider with the size of the partial correlation. Nodes grow with degree. "
         f"Hubs, taxa {words.hub_rule(results.settings)}, are outlined and named in bold; other "
         "well-connected taxa are named in plain type."
     )

@@ -178,7 +178,9 @@ class Sheet:
                 continue
             text.set_position(tuple(centre))
             reach = np.clip(xy[node], centre - size / 2, centre + size / 2) - xy[node]
-            leaders.append((xy[node] + reach * radii[node] / np.hypot(*reach), xy[node] + reach))
+            # A very short leader would read as a hyphen.
+            if (length := np.hypot(*reach)) > radii[node] + 4:
+                leaders.append((xy[node] + reach * radii[node] / length, xy[node] + reach))
         # The white rim sets a leader apart from the edges.
         for colour, width in (("white", 1.4), (INK, 0.45)):
             lines = LineCollection(leaders, colors=colour, linewidths=width, zorder=4)

@@ -9,12 +9,13 @@ from hubnet.report.results import Results, Row
 
 # Keeps the page small enough to send. The workbook and the TSV files are complete.
 MOST_ROWS = 20_000
+DEGREE_BY = "degree_by_"  # followed by the name of a method
 # Other columns are text.
 _KINDS = {
     "count": "degree degree_low degree_high fitted_degree degree_beside_decoys decoy_degree "
     "degree_on_other_scale variance_rank module taxa hubs copy fitted_edges stable_edges "
     "shared_edges only_a only_b both_same both_opposite positive_edges same_phylum permutations "
-    "replicates degenerate_replicates unconverged_replicates",
+    "replicates degenerate_replicates unconverged_replicates methods",
     "number": "betweenness closeness eigenvector partial_correlation partial_correlation_a "
     "partial_correlation_b value value_a value_b statistic expected",
     "percent": "prevalence support hub_share jaccard",
@@ -54,7 +55,7 @@ _HEADINGS = {
     "expected": "Expected by chance",
     "decoy_degree": "Best decoy",
     "at_cap": "At the cap",
-    "names": "Hubs by name",
+    "methods": "Methods that agree",
     "variance_rank": "Rank by variance",
     "replicates": "Relabellings",
     "p_value": "P",
@@ -96,4 +97,5 @@ class PageTable:
             hidden |= key in ("group_a", "group_b")
             names = {"A": results.pairs[0].a.title, "B": results.pairs[0].b.title}
             title = re.sub(r"(?<=[Ii]n )[AB]\b", lambda side: names[side[0]], title)
-        return {"key": key, "title": title, "kind": _KIND_OF.get(key, "text"), "hidden": hidden}
+        kind = "count" if key.startswith(DEGREE_BY) else _KIND_OF.get(key, "text")
+        return {"key": key, "title": title, "kind": kind, "hidden": hidden}

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from hubnet.report import words
 from hubnet.report.differences import whole_network_tests
-from hubnet.report.page.columns import PageTable
+from hubnet.report.page.columns import DEGREE_BY, PageTable
 from hubnet.report.results import Results, Row
 
 _OVERLAP = {"a": "only_a", "b": "only_b", "shared": "both_same", "opposite": "both_opposite"}
@@ -13,7 +13,8 @@ _OVERLAP = {"a": "only_a", "b": "only_b", "shared": "both_same", "opposite": "bo
 
 def tables(results: Results) -> dict[str, PageTable]:
     """Those that have rows."""
-    made = (*_networks(results), *_tests(results), *_checks(results), *_records(results))
+    kinds = (_networks, _tests, _checks, _methods, _records)
+    made = (table for kind in kinds for table in kind(results))
     return {table.name: table for table in made if table.rows}
 
 
@@ -172,20 +173,30 @@ def _checks(results: Results) -> Iterator[PageTable]:
         "group copy fitted_edges stable_edges hubs",
         results.table("checks/shuffled").rows,
     )
-    hubs = results.table("methods/hubs")
 
-    def named(row: Row) -> str:
-        found = hubs.where(group=row["group"], method=row["method"])
-        found = sorted(found, key=lambda hub: -hub["degree"])
-        return words.listed((f"{results.label(h['taxon'])} ({h['degree']})" for h in found), 12)
 
+def _methods(results: Results) -> Iterator[PageTable]:
+    fits = results.table("methods/summary").rows
     yield PageTable(
         "methods",
-        "Other methods, side by side",
-        "Each method's fitted network, with no bootstrap filter, so there are more edges and hubs "
-        "than in the stable network. Degrees are in brackets.",
-        "group method scale at_cap converged fitted_edges hubs names",
-        [row | {"names": named(row)} for row in results.table("methods/summary").rows],
+        "Other methods",
+        "Each method's fitted network. With no bootstrap filter, these have more edges and hubs "
+        "than the stable network.",
+        "group method scale at_cap converged fitted_edges hubs",
+        fits,
+    )
+    columns = dict.fromkeys(f"{DEGREE_BY}{fit['method']}" for fit in fits)
+    rows: dict[tuple[str, str], Row] = {}
+    for hub in sorted(results.table("methods/hubs").rows, key=lambda hub: -hub["degree"]):
+        row = rows.setdefault((hub["group"], hub["taxon"]), hub | columns | {"methods": 0})
+        row[DEGREE_BY + hub["method"]] = hub["degree"]
+        row["methods"] += 1
+    yield PageTable(
+        "method_hubs",
+        "The methods' hubs, side by side",
+        "A taxon's degree in each fitted network where it is a hub.",
+        f"group taxon methods {' '.join(columns)}",
+        sorted(rows.values(), key=lambda row: -row["methods"]),
     )
     yield PageTable(
         "method_overlap",
