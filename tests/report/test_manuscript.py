@@ -137,5 +137,16 @@ def test_only_the_steps_that_this_kind_of_table_gets_are_told(results, kind, pre
     assert [phrase for phrase in absent if phrase in told] == []
 
 
+@pytest.mark.parametrize("within", [True, False])
+def test_repeated_samples_are_told_as_they_were_treated(results, within):
+    other = Results(results.layout, merge(results.settings, {"design": {"subject": "mouse"}}))
+    other.preparation["groups"][0]["subjects"] = 4
+    other.preparation["within_subject"] = within
+    told = " ".join(paragraphs(other, VERSIONS))
+    assert ("within-subject associations" in told) == within
+    assert ("counted once" in told) != within
+    assert "of observations in A, for lack of subjects" in told
+
+
 def test_the_bootstrap_s_least_number_of_subjects_is_the_one_told():
     assert model.FEWEST_SUBJECTS == bootstrap.FEWEST_SUBJECTS

@@ -98,3 +98,5 @@ def _transform(results: Results, kinds: set[str]) -> Iterator[str]:
             "removed and the sample size reduced to match, so the networks describe "
             "within-subject associations."
         )
+    elif any(group["subjects"] < group["samples"] for group in results.preparation["groups"]):
+        yield "Repeated samples of a subject were all kept, but counted once in the sample size."
