@@ -22,6 +22,8 @@ from platformdirs import user_cache_path
 
 from hubnet._locks import waiting_lock
 
+_CONFIG: Any = numba.config  # Its settings are made at run time, unseen by type checkers.
+
 
 def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """`numba.njit(cache=True, **options)`; without a writable cache it compiles in memory."""
@@ -31,11 +33,11 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
         folder = _cache_folder(Path(function.__code__.co_filename).parent)
         if folder is not None:
             # Numba reads this setting once, as the cache is made.
-            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            usual, _CONFIG.CACHE_DIR = _CONFIG.CACHE_DIR, str(folder)
             try:
                 compiled._cache = _SharedCache(function)
             finally:
-                numba.config.CACHE_DIR = usual
+                _CONFIG.CACHE_DIR = usual
         return compiled
 
     return decorate
@@ -61,13 +63,13 @@ class _SharedCache(FunctionCache):
 def _cache_folder(sources: Path) -> Path | None:
     """A folder for this CPU, these versions and this text of every file beside the kernel's."""
     digest = hashlib.sha256()
-    machine = [numba.config.CPU_NAME or binding.get_host_cpu_name(), numba.config.CPU_FEATURES]
+    machine = [_CONFIG.CPU_NAME or binding.get_host_cpu_name(), _CONFIG.CPU_FEATURES]
     with suppress(RuntimeError):  # LLVM cannot list the features of every CPU.
         machine.append(binding.get_host_cpu_features().flatten())
     digest.update(repr([machine, sys.version, numba.__version__, llvmlite.__version__]).encode())
     for path in sorted(sources.glob("*.py")):
         digest.update(path.read_bytes())
-    root = Path(numba.config.CACHE_DIR) if numba.config.CACHE_DIR else user_cache_path()
+    root = Path(_CONFIG.CACHE_DIR) if _CONFIG.CACHE_DIR else user_cache_path()
     folder = root / "hubnet" / digest.hexdigest()[:16]
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)

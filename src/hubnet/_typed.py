@@ -97,12 +97,12 @@ def _parse(text: str, source: str) -> Any:
 def _locate(dotted: str) -> tuple[list[str], Settings]:
     """The keys along a dotted name, and its schema. A column's name may itself hold dots."""
     keys, entry = [], schema()
-    while dotted and "properties" in entry:
-        key, _, dotted = dotted.partition(".")
+    while dotted:
+        named = entry.get("additionalProperties") or {}
+        nested = "properties" in entry or "properties" in named
+        key, _, dotted = dotted.partition(".") if nested else (dotted, "", "")
         keys.append(key)
-        entry = entry["properties"].get(key, {})
-    if dotted:
-        return [*keys, dotted], entry.get("additionalProperties") or {}
+        entry = entry.get("properties", {}).get(key, named)
     return keys, entry
 
 
@@ -142,11 +142,8 @@ def _section(values: Mapping, entry: Settings, keys: tuple[str, ...], folder: Pa
     for key, value in values.items():
         inner = entry.get("properties", {}).get(key) or entry.get("additionalProperties")
         if not inner:
-            raise InputError(_unknown((*keys, str(key))))
+            raise InputError(_unknown(keys, str(key), entry))
         section[str(key)] = _convert(value, inner, (*keys, str(key)), folder)
-    for key in entry.get("required", []):
-        if key not in section:
-            raise InputError(f"`{'.'.join(keys)}` needs the key `{key}`. Add it.")
     return section
 
 
@@ -212,14 +209,27 @@ def leaves(section: Settings, prefix: str = "") -> Iterator[tuple[str, Settings]
             yield prefix + key, entry
 
 
-def _unknown(keys: tuple[str, ...]) -> str:
-    dotted = ".".join(keys)
+def check_complete(settings: Settings) -> None:
+    """Once every source is merged: the keys that have no default must be there."""
+    if not settings["counts"]:
+        raise InputError("No table of counts is named. Set `counts` in the config, or --counts.")
+    for name, table in settings["extra_tables"].items():
+        if "counts" not in table:
+            raise InputError(f"`extra_tables.{name}` names no file. Add its key `counts`.")
+
+
+def _unknown(section: tuple[str, ...], key: str, entry: Settings) -> str:
+    dotted = ".".join([*section, key])
     known = [name for name, _ in leaves(schema())]
     if dotted in known:
-        section, key = dotted.rsplit(".", 1)
-        return f"write `{dotted}` as `{key}:`, indented under `{section}:`."
-    misplaced = [name for name in known if name.rpartition(".")[2] == keys[-1]]
-    close = misplaced or difflib.get_close_matches(dotted, [*known, *schema()["properties"]], 1)
+        outer, inner = dotted.rsplit(".", 1)
+        return f"write `{dotted}` as `{inner}:`, indented under `{outer}:`."
+    beside = difflib.get_close_matches(key, entry["properties"], 1, cutoff=0.7)
+    close = (
+        [name for name in known if name.rpartition(".")[2] == key]
+        or [".".join([*section, name]) for name in beside]
+        or difflib.get_close_matches(dotted, known, 1)
+    )
     if close:
         return f"unknown key `{dotted}`. Did you mean `{'` or `'.join(close)}`?"
     return f"unknown key `{dotted}`. `hubnet init DIR` writes a config that lists every key."

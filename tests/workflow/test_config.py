@@ -80,7 +80,7 @@ def test_values_take_the_type_of_their_key(tmp_path, key, text, value):
         ("model: {ridge: }", "not empty"),
         ("model: {scale: corr}", "`auto` or `covariance` or `correlation`"),
         ("model: {also: [mb, mb]}", "names a value twice"),
-        ("extra_tables: {its: {rank: genus}}", "needs the key `counts`"),
+        ("extra_tables: {its: {rnk: genus}}", "Did you mean `extra_tables.its.rank`?"),
         ("group: [a, b]", "`group` must be text"),
         ("seed: 1\nseed: 2", "line 2: `seed` is given twice"),
         ("filter:\n\tmin_depth: 5", "line 2: not valid YAML"),
@@ -93,6 +93,16 @@ def test_a_bad_config_is_refused_with_the_file_the_place_and_the_remedy(tmp_path
     with pytest.raises(InputError, match=re.escape(message)) as refusal:
         read(tmp_path, text)
     assert "study.yaml" in str(refusal.value)
+
+
+def test_a_further_table_is_set_key_by_key_and_needs_its_file():
+    typed = assigned(
+        "counts=/a.tsv", "extra_tables.ITS.rank=genus", "extra_tables.ITS.counts=/b.tsv"
+    )
+    assert typed["extra_tables"] == {"ITS": {"rank": "genus", "counts": "/b.tsv"}}
+    _typed.check_complete(resolve(typed))
+    with pytest.raises(InputError, match="ITS` names no file"):
+        _typed.check_complete(resolve(assigned("counts=/a.tsv", "extra_tables.ITS.rank=genus")))
 
 
 def test_a_config_that_another_workflow_has_parsed_cannot_pass_off_false_as_no():

@@ -60,6 +60,17 @@ def test_a_second_run_is_idle_whatever_the_command_the_cores_and_the_files_dates
     assert reference.jobs() == before
 
 
+def test_a_dry_run_and_bad_input_leave_the_results_alone(finished, reference):
+    config = (finished.out / "config.yaml").read_bytes()
+    assert "prepare" in finished.run("--set", "seed=2", "--", "--dry-run")
+    assert (finished.out / "config.yaml").read_bytes() == config
+    assert "statsu" in finished.run("--group", "statsu", status=1)
+    before = finished.jobs()
+    finished.run("--", "networks", "comparison")
+    assert finished.jobs_since(before) == {"prepare"}
+    assert tables(finished.out) == tables(reference.out)
+
+
 def test_a_changed_setting_reruns_what_depends_on_it_and_leaves_nothing_stale(finished, reference):
     before = finished.jobs()
     finished.run("--set", "permutation.replicates=950", "--", "comparison", "networks")

@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import gc
 import io
 import os
 import re
@@ -22,6 +23,7 @@ from hubnet.running.plan import checked_inputs
 _CONFIG_HEADER = (
     "# Written by `hubnet run`. Edit it and go on with: hubnet run --config config.yaml\n"
 )
+_DRY_RUN = {"-n", "--dry-run", "--dryrun"}
 
 
 def launch(
@@ -31,9 +33,11 @@ def launch(
     settings = resolve(typed)
     folder = Folder(Path(settings["outdir"]).resolve())
     folder.check(checked_inputs(settings), alone=True)
+    # A dry run must not pass its settings off as the study's.
+    config = folder.work / "dry-run.yaml" if _DRY_RUN & set(options) else folder.config
     arguments = [
         *("--snakefile", str(shipped("workflow") / "Snakefile")),
-        *("--configfile", str(folder.config)),
+        *("--configfile", str(config)),
         *("--directory", str(folder.root)),
         *("--workflow-profile", "none"),
         *("--scheduler", "greedy"),
@@ -46,7 +50,7 @@ def launch(
         arguments += ["--cores", str(cores or "all")]
     try:
         folder.claim()
-        _write_config(typed | {"outdir": str(folder.root)}, folder.config)
+        _write_config(typed | {"outdir": str(folder.root)}, config)
     except OSError as error:
         raise InputError(
             f"Cannot write to {folder.root} ({error.strerror}). "
@@ -67,12 +71,14 @@ def _write_config(typed: Settings, path: Path) -> None:
     with contextlib.suppress(InputError):
         if _typed.from_file(path) == typed:
             return  # keeps the user's comments
-    text = yaml.safe_dump(typed | {"outdir": "."}, sort_keys=False, allow_unicode=True)
+    outdir = os.path.relpath(typed["outdir"], path.parent)
+    text = yaml.safe_dump(typed | {"outdir": outdir}, sort_keys=False, allow_unicode=True)
     with whole(path) as partial:
         partial.write_text(_CONFIG_HEADER + text, encoding="utf-8")
 
 
 def _snakemake(arguments: list[str]) -> int:
+    gc.set_threshold(100_000)  # Imports make many objects and no garbage.
     # In this process, so that killing hubnet cannot leave a scheduler behind.
     from snakemake.cli import main
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from hubnet._config import resolve
 from hubnet._errors import InputError
+from hubnet._typed import check_complete
 from hubnet._types import Settings
 from hubnet.running import batches
 from hubnet.running.folder import Folder
@@ -16,8 +17,7 @@ from hubnet.steps.prepare import input_files
 
 
 def checked_inputs(settings: Settings) -> list[Path]:
-    if not settings["counts"]:
-        raise InputError("No table of counts is named. Set `counts` in the config, or --counts.")
+    check_complete(settings)
     paths = [Path(path) for path in input_files(settings)]
     for path in paths:
         if not path.exists():

@@ -2,6 +2,7 @@
 
 import logging
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -76,6 +77,10 @@ class Session:
     def end(self, *, success: bool) -> None:
         if self.monitor:
             self.monitor.stop()
+        # Snakemake's rate limiter leaves timers behind, which would hold up the exit for a second.
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):
+                thread.cancel()
         if not success:
             logger.error(f"{self.reason} {RESUME}")
 
@@ -84,7 +89,7 @@ class Session:
         message = str(record.msg)
         if f"non-zero exit status {BAD_INPUT}." in message:
             self.refused = True
-        elif "Terminating processes on user request" in message:
+        elif message.startswith(("Terminating processes on user", "Will exit after finishing")):
             self.reason = "Interrupted."
         elif "died with <Signals.SIGKILL" in message:
             self.reason = "A job was killed, most often for lack of memory; fewer cores need less."

@@ -10,12 +10,12 @@ from hubnet.compare.plan import comparisons
 from hubnet.running.batches import span
 
 _CONTROL_FITS = 4  # per bootstrap replicate and group
-_STEP_FITS = 50  # the time, in fits per group, allowed to a step that is not batched
+_STEP_FITS = 20  # the time, in fits per group, allowed to a step that is not batched
 # Nodes can be slower, and networks denser, than those behind the estimates.
-_TIME_MARGIN = 20
+_TIME_MARGIN = 10
 _START_MINUTES = 10
-# The time of a method's fit in units of hw's, measured on 97 taxa.
-_SLOWER = {"mb": 2, "hw-rescaled": 3, "two-step": 5, "scale-free": 5, "hgl": 100}
+# Roughly, the time of a method's fit in units of hw's.
+_SLOWER = {"mb": 2, "hw-rescaled": 4, "two-step": 6, "scale-free": 10, "hgl": 200}
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,8 @@ FORMAT_VERSION = 1
 
 
 def run(settings: Settings, layout: Layout, checksums: dict[str, str]) -> None:
+    from llvmlite.binding import get_host_cpu_name
+
     computing = STEPS.keys() - {"figures", "provenance", "report"}
     code = {path for step in computing for path in sources(f"hubnet.steps.{step}")[0]}
     write_json(
@@ -29,6 +31,6 @@ def run(settings: Settings, layout: Layout, checksums: dict[str, str]) -> None:
                 **library_versions(),
             },
             "code": code_checksum(code),
-            "machine": f"{platform.system()} {platform.machine()}",
+            "machine": f"{platform.system()} {platform.machine()} {get_host_cpu_name()}",
         },
     )
