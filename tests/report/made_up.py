@@ -103,7 +103,12 @@ def _network(layout, index, name, folder, lineages, xy, empty):
         for i, (row, d, f) in enumerate(zip(lineages, degrees, fitted_degrees, strict=True))
     ]
     path = [
-        {"lambda": 10 ** (-k / 20), "edges": 3 * k, "score": (k - 12) ** 2, "selected": k == 12}
+        {
+            "lambda": 0.09 * 10 ** (-k / (40 if index % 2 else 8)),
+            "edges": 3 * k,
+            "score": (k - 12) ** 2,
+            "selected": k == 12,
+        }
         for k in range(1 if empty else 21)
     ]
     write(layout, f"networks/{folder}/nodes", nodes)

@@ -83,6 +83,14 @@ def test_too_few_relabellings_are_not_told_as_no_difference(tmp_path, exhaustive
     assert remedy in text
 
 
+def test_pairs_that_could_not_pass_are_not_told_as_alike(tmp_path):
+    results = change(study(tmp_path, FIVE, taxa=12), "comparison/summary", {}, smallest_p=0.01)
+    headline, text = told(results)
+    assert headline.startswith("No difference")
+    assert "no test of a pair of groups can reach" in text
+    assert "No single" not in text
+
+
 def test_undefined_statistics_are_not_told_as_no_difference(tmp_path):
     results = study(tmp_path)
     for table in ("global", "agreement"):

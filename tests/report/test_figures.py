@@ -1,5 +1,6 @@
 import itertools
 import subprocess
+from collections import Counter
 
 import matplotlib.style
 import numpy as np
@@ -108,9 +109,10 @@ def test_no_text_overlaps_another_or_leaves_the_figure(tmp_path, monkeypatch, gr
 def test_a_network_shows_its_stable_edges_and_explains_every_mark(tmp_path):
     results = add_checks(study(tmp_path, ["all"], phyla=list("ABCDEFGHI")), beats_decoys=False)
     (drawing,) = networks.networks(results)
-    positive, negative, *_ = artists(drawing.figure, LineCollection)
-    assert (len(positive.get_segments()), len(negative.get_segments())) == (18, 4)
-    assert negative.get_linestyle() != positive.get_linestyle()
+    edges = artists(drawing.figure, LineCollection)[0]
+    marks = zip(edges.get_color(), edges.get_linestyle(), strict=True)
+    kinds = Counter((matplotlib.colors.to_hex(c).upper(), bool(dashes)) for c, (_, dashes) in marks)
+    assert kinds == {(colours.POSITIVE, False): 18, (colours.NEGATIVE, True): 4}
     legends = {legend.get_title().get_text(): legend for legend in drawing.figure.findobj(Legend)}
     assert list(legends) == ["Phylum", "Degree", "Taxa", "Partial correlation"]
     explained = {key.get_markerfacecolor().lower() for key in legends["Phylum"].legend_handles}
@@ -173,7 +175,9 @@ def test_labels_keep_clear_of_each_other_their_nodes_and_the_frame(seed, count, 
     rng = np.random.default_rng(seed)
     xy, radii = 125 + rng.uniform(-crowding, crowding, (40, 2)), rng.uniform(1, 7, 40)
     sizes = rng.uniform((15, 6), (90, 14), (count, 2))
-    centres = place(list(range(count)), sizes, xy, radii, np.array([0, 0, 250, 250]))
+    centres = place(
+        list(range(count)), sizes, xy, radii, xy.reshape(-1, 2, 2), np.array([0, 0, 250, 250])
+    )
     boxes = [(at, size / 2) for at, size in zip(centres, sizes, strict=True) if at is not None]
     assert centres[0] is not None
     for index, (at, half) in enumerate(boxes):

@@ -23,7 +23,9 @@ ATTACK = '<img src="//localhost/x" onerror="throw 1">'
 def browser():
     chromium = support.program("chromium", "HUBNET_CHROMIUM")
     with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium)
+        launched = driver.chromium.launch(executable_path=chromium)
+        yield launched
+        launched.close()
 
 
 @pytest.fixture
@@ -107,8 +109,21 @@ def test_a_node_can_be_hovered_clicked_and_zoomed_to(show, tmp_path):
     page.click("#zoom-out")
     page.click("#zoom-out")
     expect(second.locator(".names")).to_contain_text("Taxon06")
+    name = second.locator(".names span", has_text="Taxon05")
+    first.hover()
+    before = name.bounding_box()["x"]
+    corner = first.bounding_box()
+    page.mouse.move(corner["x"] + 20, corner["y"] + 20)
+    page.mouse.down()
+    page.mouse.move(corner["x"] + 220, corner["y"] + 20, steps=3)
+    page.mouse.up()
+    moved = "([name, x]) => name.querySelector('[data-taxon=\"5\"]').getBoundingClientRect().x > x"
+    page.wait_for_function(moved, arg=[second.element_handle(), before + 100])
+    expect(page.locator("#card h3")).to_have_text("Taxon05")
     page.click("#reset")
+    page.set_viewport_size({"width": 1000, "height": 700})
     expect(page.locator("#card")).to_be_hidden()
+    expect(page.locator("#panels.zoomed")).to_have_count(0)
 
 
 def test_the_slider_the_colours_and_the_difference_view(show, tmp_path):
@@ -140,6 +155,7 @@ def test_tables_sort_search_page_and_download(show, tmp_path):
     untested = dict.fromkeys(("value_a", "value_b", "p_value", "q_value", "p_westfall_young"))
     results = change(results, "comparison/taxa", {"taxon": "Taxon00"}, status="absent", **untested)
     results = change(results, "comparison/taxa", {"taxon": "Taxon09"}, value_a=9)
+    results = change(results, "preparation/taxa", {"taxon": "Taxon09"}, label="Ninth")
     table = show(results).locator("[data-table=taxon_tests]")
     table.get_by_role("button", name="In Lean").click()
     expect(column(table, "In Lean")).to_have_text(["10"] * 4 + ["9"] * 4 + ["0.200"] * 2)
@@ -154,6 +170,7 @@ def test_tables_sort_search_page_and_download(show, tmp_path):
         table.get_by_role("button", name="Download").click()
     rows = list(csv.DictReader(download.value.path().read_text().splitlines(), delimiter="\t"))
     assert [row["value_a"] for row in rows] == ["0.2"] * 7 + ["9", "10", ""]
+    assert (column(table, "Taxon").all_inner_texts()[7], rows[7]["taxon"]) == ("Ninth", "Taxon09")
     assert download.value.suggested_filename == "taxon_tests.tsv"
 
 

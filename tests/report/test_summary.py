@@ -28,8 +28,9 @@ def test_a_failed_check_makes_a_hub_doubtful(tmp_path, check, reason):
     assert summary.trust(results).headline == "Be careful with the doubtful hubs."
 
 
-def test_a_hub_of_few_replicates_is_doubtful(tmp_path):
-    results = change(study(tmp_path, ["all"]), "networks/all/nodes", {"hub": "true"}, hub_share=0.4)
+@pytest.mark.parametrize("weak", [{"hub_share": 0.4}, {"degree": 2}])
+def test_a_hub_of_few_replicates_or_few_edges_is_doubtful(tmp_path, weak):
+    results = change(study(tmp_path, ["all"]), "networks/all/nodes", {"hub": "true"}, **weak)
     assert summary.hubs_headline(results) == "Taxon00 is a hub, but a doubtful one."
 
 

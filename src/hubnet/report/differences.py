@@ -41,12 +41,16 @@ def differences(results: Results) -> Answer:
         sentences = [told]
     sentences += [_taxa(results, taxa), _edges(results, edges, whole)]
     limit = _limit(results)
+    leads = bool(taxa or edges or any(whole.values()))
+    if limit and not leads:
+        # Tests that could not pass say nothing by failing.
+        sentences = [told]
     network = results.tested_network
     if p is not None and p <= LEVEL:
         found = {test["metric"] for passed in whole.values() for test in passed}
         narrow = len(results.groups) == 2 and found == {"largest_edge_difference"}
         headline = f"Yes, the {network} networks differ{' in at least one edge' * narrow}."
-    elif taxa or edges or any(whole.values()):
+    elif leads:
         headline = "Perhaps: there are leads, but the main test found no difference."
     elif p is None or not _main_test_can_pass(results):
         return Answer("These tests cannot tell.", [limit or told, _overlap(results)])

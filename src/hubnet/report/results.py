@@ -103,6 +103,7 @@ class Group:
             "no better connected than decoys of pure noise": checked.get("beats_decoys") is False,
             f"not a hub when refitted on the {other} scale": checked.get("hub_on_other_scale")
             is False,
+            "joined to fewer than three taxa": node["degree"] < 3,
             "a hub in under half of the bootstrap replicates": node["hub_share"] < 0.5,
         }
         return [reason for reason in failed if failed[reason]]

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from hubnet._types import Settings
+from hubnet.io.log import counted
 from hubnet.report.results import Results
 
 _TERMS = {
@@ -26,10 +27,6 @@ def term(metric: str) -> str:
 
 def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
-
-
-def counted(count: float, noun: str, plural: str | None = None) -> str:
-    return f"{count:,.10g} {noun if count == 1 else plural or noun + 's'}"
 
 
 def listed(items: Iterable[str], most: int | None = None) -> str:

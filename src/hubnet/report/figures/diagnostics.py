@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator, PercentFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator, PercentFormatter
 
 from hubnet._types import Floats
 from hubnet.report import words
@@ -26,6 +26,7 @@ from hubnet.report.results import Pair, Results
 
 _OBSERVED: Style = {"color": NEGATIVE, "lw": 1.2}
 _CHOSEN: Style = {"ls": "", "marker": "o", "ms": 5, "color": NEGATIVE}
+_PENALTY = "Penalty \N{GREEK SMALL LETTER LAMDA} (log scale)"
 _AGREEMENT_AXES = {"hub_jaccard": "Jaccard index", "module_rand": "Adjusted Rand index"}
 
 
@@ -123,10 +124,9 @@ def tuning(results: Results) -> Iterator[Drawing]:
             text = words.counted(step["edges"], "fitted edge")
             text += ", at the cap" * group.summary["at_cap"]
             axes.text(0.04, 1, text, transform=axes.transAxes, va="top", color="#555555")
-        axes.set(xscale="log", xlabel="Penalty \N{GREEK SMALL LETTER LAMDA}", ylabel=score)
+        axes.set(xscale="log", xlabel=_PENALTY, ylabel=score)
         axes.margins(y=0.14)
-        wide = max(lambdas) > 100 * min(lambdas)
-        axes.xaxis.set_major_locator(LogLocator(subs=(1,) if wide else (1, 3), numticks=5))
+        axes.set_xticks(_penalty_ticks(min(lambdas), max(lambdas)))
         axes.xaxis.set_minor_locator(NullLocator())
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axes.yaxis.set_major_locator(MaxNLocator(4))
@@ -136,6 +136,12 @@ def tuning(results: Results) -> Iterator[Drawing]:
         "edges. The marked point is the fitted network."
     )
     yield Drawing("tuning", "Choice of the penalty", caption, figure)
+
+
+def _penalty_ticks(low: float, high: float) -> list[float]:
+    """Three round values, evenly spread on the logarithmic axis."""
+    digits = 1 if high > 8 * low else 2 if high > 1.5 * low else 3
+    return [float(f"{low * (high / low) ** at:.{digits}g}") for at in (0.1, 0.5, 0.9)]
 
 
 def support(results: Results) -> Iterator[Drawing]:

@@ -48,9 +48,10 @@ def _networks(results: Results, groups: list[Group], name: str, title: str) -> D
         strokes = [
             Stroke(e, *_signed(sheet, e["partial_correlation"])) for e in group.stable.values()
         ]
+        wanted = most_labels if len(group.ranked) <= most_labels else most_labels // 2
         labels = [
             _label(results, node["taxon"], node["hub"], DAGGER if group.doubts(node) else "")
-            for node in group.leaders(most_labels // 2)[:most_labels]
+            for node in group.leaders(wanted)[:most_labels]
         ]
         counts = (
             f"{words.counted(group.summary['samples'], 'sample')}, "

@@ -9,17 +9,19 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
 
 from hubnet._types import Floats
 from hubnet.report.colours import INK, OTHER
 from hubnet.report.figures.labels import place
-from hubnet.report.figures.style import TYPE_SIZE, WIDTH, shortened
+from hubnet.report.figures.style import TYPE_SIZE, WIDTH, Style, shortened
 from hubnet.report.results import Row
 
 LEGEND_ROWS = 5
 LEGEND_HEIGHT = 76
 TITLE_HEIGHT = 26
 DASHED = (0, (2.5, 1.5))
+_RULE: Style = {"color": "#CCCCCC", "lw": 0.5}
 
 
 class Dot(NamedTuple):
@@ -68,7 +70,7 @@ class Sheet:
         self.thickness = min(1, self.spacing / 28) ** 0.5
         self._legend_left = 3.0
         if positions:
-            self.axes.axhline(LEGEND_HEIGHT - 1, color="#CCCCCC", lw=0.5)
+            self.axes.axhline(LEGEND_HEIGHT - 1, **_RULE)
 
     def radius(self, degree: int, largest: int) -> float:
         least = min(max(0.07 * self.spacing, 0.55), 2)
@@ -88,6 +90,8 @@ class Sheet:
         left, top = column * self.panel_width + 2, self.height - row * self.panel_height
         self.axes.text(left, top - 11, titles[0], size=TYPE_SIZE + 1, weight="bold")
         self.axes.text(left, top - 21, titles[1], color="#555555")
+        if column:
+            self.axes.plot([left - 4] * 2, [top - self.panel_height + 6, top - 4], **_RULE)
         frame = np.array(
             [left, top - self.panel_height + 2, left + self.panel_width - 4, top - TITLE_HEIGHT]
         )
@@ -96,7 +100,8 @@ class Sheet:
             self.axes.text(centre[0], centre[1], "No stable edges", ha="center", color="#555555")
             return set()
         at = {taxon: centre + offset for taxon, offset in self._offsets.items()}
-        self._draw_strokes(strokes, at)
+        segments = np.array([(at[s.edge["source"]], at[s.edge["target"]]) for s in strokes])
+        self._draw_strokes(strokes, segments)
         dots = sorted(dots, key=lambda dot: dot.radius)
         taxa, radii, fills, _ = zip(*dots, strict=True)
         outlines, widths = zip(*(dot.outline for dot in dots), strict=True)
@@ -110,7 +115,12 @@ class Sheet:
             linewidths=widths,
             zorder=3,
         )
-        return self._draw_labels(labels, [taxa.index(x.taxon) for x in labels], xy, radius, frame)
+        nodes = [taxa.index(label.taxon) for label in labels]
+        texts = [self._text(label) for label in labels]
+        sizes = np.array([self._size(text) for text in texts]).reshape(-1, 2)
+        centres = place(nodes, sizes, xy, radius, segments, frame)
+        self._move_labels(zip(texts, sizes, centres, xy[nodes], radius[nodes], strict=True))
+        return {x.taxon for x, found in zip(labels, centres, strict=True) if found is not None}
 
     def legend(
         self, title: str, entries: Iterable[tuple[str, Line2D]], spacing: float = 0.5
@@ -138,54 +148,48 @@ class Sheet:
         self.axes.add_artist(legend)
         self._legend_left += self._size(legend)[0] + 16
 
-    def _draw_strokes(self, strokes: Sequence[Stroke], at: dict[str, Floats]) -> None:
-        for negative in (False, True):
-            chosen = [s for s in strokes if (s.edge["partial_correlation"] < 0) == negative]
-            lines = LineCollection(
-                [(at[s.edge["source"]], at[s.edge["target"]]) for s in chosen],
-                colors=[s.colour for s in chosen],
-                linewidths=[s.width for s in chosen],
-                linestyles=[DASHED] if negative else "solid",
-                alpha=float(np.clip(14 / np.sqrt(len(strokes)), 0.3, 0.85)),
-            )
-            self.axes.add_collection(lines, autolim=False)
+    def _draw_strokes(self, strokes: Sequence[Stroke], segments: Floats) -> None:
+        lines = LineCollection(
+            list(segments),
+            colors=[stroke.colour for stroke in strokes],
+            linewidths=[stroke.width for stroke in strokes],
+            linestyles=[DASHED if s.edge["partial_correlation"] < 0 else "-" for s in strokes],
+            alpha=float(np.clip(14 / np.sqrt(len(strokes)), 0.3, 0.85)),
+        )
+        self.axes.add_collection(lines, autolim=False)
 
-    def _draw_labels(
-        self, labels: Sequence[Label], nodes: list[int], xy: Floats, radii: Floats, frame: Floats
-    ) -> set[str]:
-        texts = [
-            self.axes.text(
-                0,
-                0,
-                label.text,
-                size=TYPE_SIZE - (self.columns > 1),
-                weight="bold" if label.bold else "normal",
-                style="italic" if label.italic else "normal",
-                ha="center",
-                va="center",
-                linespacing=1,
-                bbox={"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none", "alpha": 0.8},
-                zorder=5,
-            )
-            for label in labels
-        ]
-        sizes = np.array([self._size(text) for text in texts]).reshape(-1, 2)
-        centres = place(nodes, sizes, xy, radii, frame)
+    def _text(self, label: Label) -> Text:
+        return self.axes.text(
+            0,
+            0,
+            label.text,
+            size=TYPE_SIZE - (self.columns > 1),
+            weight="bold" if label.bold else "normal",
+            style="italic" if label.italic else "normal",
+            ha="center",
+            va="center",
+            linespacing=1,
+            bbox={"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none", "alpha": 0.8},
+            zorder=5,
+        )
+
+    def _move_labels(
+        self, placed: Iterable[tuple[Text, Floats, Floats | None, Floats, float]]
+    ) -> None:
         leaders = []
-        for text, size, node, centre in zip(texts, sizes, nodes, centres, strict=True):
+        for text, size, centre, node, radius in placed:
             if centre is None:
                 text.remove()
                 continue
             text.set_position(tuple(centre))
-            reach = np.clip(xy[node], centre - size / 2, centre + size / 2) - xy[node]
+            reach = np.clip(node, centre - size / 2, centre + size / 2) - node
             # A very short leader would read as a hyphen.
-            if (length := np.hypot(*reach)) > radii[node] + 4:
-                leaders.append((xy[node] + reach * radii[node] / length, xy[node] + reach))
+            if (length := np.hypot(*reach)) > radius + 4:
+                leaders.append((node + reach * radius / length, node + reach))
         # The white rim sets a leader apart from the edges.
         for colour, width in (("white", 1.4), (INK, 0.45)):
             lines = LineCollection(leaders, colors=colour, linewidths=width, zorder=4)
             self.axes.add_collection(lines, autolim=False)
-        return {label.taxon for label, at in zip(labels, centres, strict=True) if at is not None}
 
     def _size(self, artist: Any) -> Floats:
         return artist.get_window_extent(self._renderer).size * 72 / self.figure.dpi

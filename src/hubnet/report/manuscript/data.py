@@ -63,7 +63,7 @@ def _taxa(results: Results, kinds: set[str]) -> Iterator[str]:
         sizes = words.span(group.summary["taxa"] for group in results.groups)
         yield (
             f"{scope} kept for each group the taxa present in {seen} of its samples "
-            f"({sizes} taxa; {total} in all)."
+            f"({sizes} per group, {total} in all)."
         )
     else:
         where = "the samples of at least one group" if several else "the samples"

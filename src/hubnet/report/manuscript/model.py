@@ -59,7 +59,8 @@ def _details(model: Settings) -> Iterator[str]:
         }[model["initial"]]
         powers = f"{GAMMA}1 = {model['gamma1']:g}"
         powers += f" and {GAMMA}2 = {model['gamma2']:g}" if row_sums else ""
-        yield f"Penalty weights came from {initial}, with {powers}."
+        which = " of the first fit" if method == "two-step" and not model["adaptive"] else ""
+        yield f"Penalty weights{which} came from {initial}, with {powers}."
     if method == "two-step":
         rules = {
             "share": "the taxa joined to more than 10% of the others in a first fit",

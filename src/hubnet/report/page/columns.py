@@ -78,15 +78,13 @@ class PageTable:
         return self.rows[:MOST_ROWS]
 
     def content(self, results: Results) -> dict[str, Any]:
-        def cell(key: str, value: Any) -> Any:
-            if key in ("taxon", "source", "target"):
-                return results.label(value)
-            return words.term(value) if key == "metric" else value
-
         keys = self.keys.split()
         return {
             "columns": [self._column(key, results) for key in keys],
-            "rows": [[cell(key, row[key]) for key in keys] for row in self.shown],
+            "rows": [
+                [words.term(row[key]) if key == "metric" else row[key] for key in keys]
+                for row in self.shown
+            ],
         }
 
     def _column(self, key: str, results: Results) -> dict[str, Any]:

@@ -127,7 +127,8 @@ class Explorer {
     const query = folded(byId("find").value.trim());
     const distance = ([label, ...others]) => {
       const elsewhere = others.some((text) => text.includes(query));
-      return [label === query, label.startsWith(query), label.includes(query), elsewhere].indexOf(true);
+      const tests = [label === query, label.startsWith(query), label.includes(query), elsewhere];
+      return tests.indexOf(true);
     };
     const found = this.texts
       .map((texts, taxon) => [distance(texts), taxon])
@@ -175,12 +176,13 @@ class Explorer {
       const titles = [counted(rows.length, "neighbour"), "Partial r", "Support"];
       const head = element("tr", {}, ...titles.map((title) => element("th", {}, title)));
       const table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));
+      const none = element("p", {}, "No neighbours at this support.");
       return element(
         "div",
         { className: "neighbours" },
         element("h4", {}, group.name),
         element("p", {}, role(group, taxon)),
-        rows.length ? element("div", {}, table) : element("p", {}, "No neighbours at this support."),
+        rows.length ? element("div", {}, table) : none,
       );
     });
     const clear = element("button", { type: "button", onclick: () => this.choose(null) }, "Clear");

@@ -151,7 +151,7 @@ class Panel {
         const left = dx ? cx - half[0] : Math.max(0, Math.min(cx - half[0], width - 2 * half[0]));
         return [left, cy - half[1], left + 2 * half[0], cy + half[1]];
       });
-      const free = options.filter((box) => inside(box) && !taken.some((other) => touch(box, other)));
+      const free = options.filter((box) => inside(box) && !taken.some((used) => touch(box, used)));
       const box = free.sort((a, b) => covered(a) - covered(b))[0] ?? (chosen && options[2]);
       if (!box || (covered(box) > 1 && !bold && !this.scene.focused)) return [];
       taken.push(box);

@@ -1,7 +1,8 @@
 async function start() {
   const { study, tables } = await readData();
+  const labels = new Map(study.taxa.id.map((id, taxon) => [id, study.taxa.label[taxon]]));
   for (const root of document.querySelectorAll("[data-table]")) {
-    new DataTable(root, tables[root.dataset.table]);
+    new DataTable(root, tables[root.dataset.table], labels);
   }
   byId("copy").addEventListener("click", async () => {
     getSelection().selectAllChildren(byId("manuscript"));

@@ -28,8 +28,14 @@ function asTsv(rows) {
 }
 
 class DataTable {
-  constructor(root, { columns, rows }) {
-    Object.assign(this, { root, columns, rows, page: 0, sortedBy: null, descending: false });
+  // Taxa are shown by their short `labels`; search and download have their ids too.
+  constructor(root, { columns, rows }, labels) {
+    Object.assign(this, { root, columns, page: 0, sortedBy: null, descending: false });
+    const isTaxon = columns.map(({ key }) => ["taxon", "source", "target"].includes(key));
+    this.rows = rows.map((values) => {
+      const cells = values.map((value, index) => (isTaxon[index] ? labels.get(value) : value));
+      return { values, cells };
+    });
     this.pageRows = rows.length <= 16 ? 16 : 10;
     root.classList.toggle("short", rows.length <= this.pageRows);
     this.search = root.querySelector("input");
@@ -51,11 +57,11 @@ class DataTable {
 
   filter() {
     const words = folded(this.search.value).split(/\s+/).filter(Boolean);
-    if (words.length) {
-      const text = (row) => folded(row.filter((cell) => typeof cell === "string").join("\n"));
-      this.texts ??= new Map(this.rows.map((row) => [row, text(row)]));
-    }
-    this.matches = this.rows.filter((row) => words.every((w) => this.texts.get(row).includes(w)));
+    const text = ({ values, cells }) =>
+      folded([...cells, ...values].filter((cell) => typeof cell === "string").join("\n"));
+    this.matches = this.rows.filter((row) =>
+      words.every((word) => (row.text ??= text(row)).includes(word)),
+    );
     this.show(0);
   }
 
@@ -65,15 +71,14 @@ class DataTable {
     this.sortedBy = index;
     let key = (value) => value;
     if (kind === "text") {
-      const names = [...new Set(this.rows.map((row) => row[index]))].sort(collator.compare);
+      const names = [...new Set(this.rows.map((row) => row.cells[index]))].sort(collator.compare);
       const ranks = new Map(names.map((name, rank) => [name, rank]));
       key = (name) => ranks.get(name);
     }
     const sign = this.descending ? -1 : 1;
     const missing = (value) => value === null || value === "";
-    this.rows.sort(
-      (a, b) => missing(a[index]) - missing(b[index]) || sign * (key(a[index]) - key(b[index])),
-    );
+    const order = (a, b) => missing(a) - missing(b) || sign * (key(a) - key(b));
+    this.rows.sort((a, b) => order(a.cells[index], b.cells[index]));
     this.headers.forEach((header) => header.removeAttribute("aria-sort"));
     this.headers[index].setAttribute("aria-sort", this.descending ? "descending" : "ascending");
     this.filter();
@@ -90,7 +95,7 @@ class DataTable {
       return element("td", { className, hidden }, formatted(value, kind));
     };
     const body = this.root.querySelector("tbody");
-    body.replaceChildren(...rows.map((row) => element("tr", {}, ...row.map(cell))));
+    body.replaceChildren(...rows.map((row) => element("tr", {}, ...row.cells.map(cell))));
     this.part("position").textContent = rows.length
       ? `Rows ${whole(start + 1)}–${whole(start + rows.length)} of ${whole(this.matches.length)}`
       : "No rows match";
@@ -99,7 +104,8 @@ class DataTable {
   }
 
   download() {
-    const text = asTsv([this.columns.map((column) => column.key), ...this.matches]);
+    const header = this.columns.map((column) => column.key);
+    const text = asTsv([header, ...this.matches.map((row) => row.values)]);
     const href = URL.createObjectURL(new Blob([text], { type: "text/tab-separated-values" }));
     element("a", { href, download: `${this.root.dataset.table}.tsv` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
