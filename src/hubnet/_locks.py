@@ -1,6 +1,6 @@
 """File locks that end with their process, however it dies."""
 
-import fcntl
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +9,10 @@ from typing import IO
 
 def lock(file: IO[str], *, wait: bool) -> bool:
     """Lock an open file until it is closed. False if another process holds it."""
+    if sys.platform == "win32":  # no flock; the Python functions must still import
+        return True
+    import fcntl
+
     try:
         fcntl.flock(file, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
     except BlockingIOError:

@@ -11,6 +11,7 @@ import pytest
 from support import ROOT, program
 from workflow.studies import BIN, call, tables, wait_for
 
+from hubnet.running.folder import Folder
 from hubnet.running.graph import STEPS
 from hubnet.running.job import RESUME
 
@@ -173,3 +174,4 @@ def test_bad_input_stops_before_any_fit_and_its_message_comes_last(
     assert all(word in said.splitlines()[-1] for word in words), said
     assert "Traceback" not in said
     assert "fit" not in fresh.jobs()
+    Folder(fresh.out).check([], alone=True)  # The corrected command will be let in.

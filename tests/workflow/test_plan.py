@@ -181,11 +181,17 @@ def test_out_refuses_a_folder_that_is_not_hubnets(fresh, name):
 
 
 def test_bare_snakemake_shares_a_folder_but_replaces_nothing_in_it(fresh):
-    (fresh.out / "simulation").mkdir(parents=True)
+    write_json(fresh.out / "simulation" / "mine.json", {})
     plan_of(fresh)
-    (fresh.out / "figures").mkdir()
+    write_json(fresh.out / "figures" / "mine.json", {})
     with pytest.raises(ValueError, match="such as figures"):
         plan_of(fresh)
+
+
+def test_a_config_of_the_users_own_among_the_results_is_never_replaced(finished):
+    (finished.out / "config.yaml").write_text("seed: 5  # mine")
+    assert "config.yaml was not written by hubnet" in finished.run(status=1)
+    assert (finished.out / "config.yaml").read_text() == "seed: 5  # mine"
 
 
 def test_an_input_among_the_results_is_refused(finished):

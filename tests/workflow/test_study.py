@@ -1,6 +1,7 @@
 """A whole study, from the command line to the files that it leaves."""
 
 import hashlib
+import json
 import shutil
 import zipfile
 
@@ -165,7 +166,12 @@ def test_bare_snakemake_reads_the_example_and_none_of_it_leaks_into_a_study(fres
         "Western": 54,
     }
 
+    # A long list of names, with braces and quotes, must reach the job as it was typed.
+    names = ["{wildcard} 'a' \"b\" $HOME `c`", *(f"absent taxon {i}" for i in range(8000))]
+    with fresh.config.open("a") as file:
+        file.write(f"model: {{method: two-step, hubs: {json.dumps(names)}}}\n")
     call([*SNAKEMAKE, "--configfile", fresh.config, "--until", "provenance"], cwd=tmp_path)
     config = read_json(fresh.out / "provenance.json")["config"]
     assert (config["taxonomy"], config["rank"], config["design"]["subject"]) == (None, "auto", None)
     assert config["groups"] == ["no", "007"]
+    assert config["model"]["hubs"] == names

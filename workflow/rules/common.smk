@@ -37,7 +37,7 @@ def job(step):
 
     def command(wildcards, input):
         size = None if step == "prepare" else prepared()
-        return [*SESSION.command, PLAN.request(step, size, input, wildcards.get("batch"))]
+        return SESSION.command(PLAN.request(step, size, input, wildcards.get("batch")))
 
     return command
 

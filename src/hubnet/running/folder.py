@@ -63,19 +63,24 @@ class Folder(Layout):
                     "Move it, or name another folder for the results."
                 )
         in_the_way = self.root.glob("[!.]*") if alone else filter(Path.exists, self.owned())
-        found = min(in_the_way, default=None)
+        found = min((path for path in in_the_way if not _empty(path)), default=None)
         if found and not self.is_hubnets():
             raise InputError(
                 f"{self.root} holds files that are not hubnet's, such as {found.name}. "
                 "Name a new or empty folder for the results."
             )
 
+    def mark(self) -> None:
+        """Snakemake deletes empty folders after a failure, so the stamps' folder gets a file."""
+        self.stamps.mkdir(parents=True, exist_ok=True)
+        (self.stamps / "sweep.lock").touch()
+
     def claim(self) -> None:
         """Keep other runs out for as long as this process lives."""
-        path = (self.work / "run.lock").resolve()
+        path = (self.stamps / "run.lock").resolve()
         if path in _held:
             return
-        self.stamps.mkdir(parents=True, exist_ok=True)
+        self.mark()
         file = path.open("a")
         if not lock(file, wait=False):
             file.close()
@@ -93,7 +98,7 @@ class Folder(Layout):
 
     def sweep(self, keys: dict[str, str]) -> None:
         """Delete what other settings left. Every job does so first, so none loses new files."""
-        with waiting_lock(self.work / "sweep.lock"):
+        with waiting_lock(self.stamps / "sweep.lock"):
             for name, step in STEPS.items():
                 current = self.stamp(name, keys.get(name, ""))
                 if name not in keys or set(self.stamps.glob(f"{name}.*")) - {current}:
@@ -110,6 +115,10 @@ class Folder(Layout):
         for pattern in ("", "work/", *(f"work/{name}/*/" for name in BATCHED)):
             for path in self.root.glob(f"{pattern}.partial-*"):
                 remove(path)
+
+
+def _empty(path: Path) -> bool:
+    return path.is_dir() and all(map(_empty, path.iterdir()))
 
 
 def remove(path: Path) -> None:

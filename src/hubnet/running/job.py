@@ -32,18 +32,18 @@ _THREAD_VARIABLES = (
 )
 
 
-def main(request: str, log: str, parent: str) -> NoReturn:
+def main(request: str, log: Path, parent: int) -> NoReturn:
     # The number of BLAS threads changes the order of sums, and so the last digits.
     os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, args=(int(parent),), daemon=True).start()
+    threading.Thread(target=_end_with_parent, args=(parent,), daemon=True).start()
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
     wanted = json.loads(request)
     if wanted["step"] not in ("figures", "report"):
         # igraph imports matplotlib if it can, which doubles the time that a job takes to start.
         sys.modules["matplotlib"] = None  # type: ignore[assignment]
     terminal = os.dup(2)
-    status, message = _attempt(wanted, Path(log))
+    status, message = _attempt(wanted, log)
     if message:
         os.write(terminal, f"Error: {message}\n".encode(errors="replace"))
     with contextlib.suppress(OSError):
@@ -83,6 +83,7 @@ def explain(error: Exception) -> str:
 
 def run(request: Settings) -> None:
     step, keys, folder = request["step"], request["keys"], Folder(Path(request["outdir"]))
+    folder.mark()
     folder.reopen(step)
     # Bad input must not cost the user the results that are there, so `prepare` sweeps afterwards.
     if step != "prepare":

@@ -71,6 +71,10 @@ def _write_config(typed: Settings, path: Path) -> None:
     with contextlib.suppress(InputError):
         if _typed.from_file(path) == typed:
             return  # keeps the user's comments
+    if path.exists() and not path.read_bytes().startswith(_CONFIG_HEADER.encode()):
+        raise InputError(
+            f"{path} was not written by hubnet. Move it, or change the settings in it."
+        )
     outdir = os.path.relpath(typed["outdir"], path.parent)
     text = yaml.safe_dump(typed | {"outdir": outdir}, sort_keys=False, allow_unicode=True)
     with whole(path) as partial:

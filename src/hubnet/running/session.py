@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from snakemake.common import parse_key_value_arg
 from snakemake.logging import logger
 from snakemake.settings.types import DeploymentMethod
 
@@ -26,8 +27,7 @@ class Session:
         self.workflow = workflow
         self.environment = shipped("envs") / "hubnet.yaml"
         conda = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
-        python = ["python", "-I"] if conda else [sys.executable, "-P"]
-        self.command = [*python, str(shipped("scripts") / "step.py")]
+        self.python = ["python", "-I"] if conda else [sys.executable, "-P"]
         self.monitor: Monitor | None = None
         self.refused = False
         self.reason = "A job failed."
@@ -55,12 +55,18 @@ class Session:
         typed: Settings = {}
         for path in [*files, *given.configfiles]:
             typed = merge(typed, _typed.from_file(Path(path)))
-        return merge(typed, _typed.from_assignments(given.config_args or [], "--config"))
+        pairs = ["=".join(parse_key_value_arg(pair, "")) for pair in given.config_args or []]
+        return merge(typed, _typed.from_assignments(pairs, "--config"))
 
     @property
     def cores(self) -> int | None:
         """None on a cluster."""
         return (self.workflow.resource_settings.cores or 1) if self.workflow.local_exec else None
+
+    def command(self, request: str) -> list[str]:
+        # A long list of names could pass Linux's limit of 128 KB on one argument.
+        pieces = [request[start : start + 100_000] for start in range(0, len(request), 100_000)]
+        return [*self.python, str(shipped("scripts") / "step.py"), *pieces]
 
     def insist_on(self, step: str) -> None:
         """Rerun an unfinished step even if the one file that was asked of it is there."""
