@@ -91,6 +91,14 @@ def test_pairs_that_could_not_pass_are_not_told_as_alike(tmp_path):
     assert "No single" not in text
 
 
+def test_a_pair_that_more_relabellings_could_settle_is_named(tmp_path):
+    results = study(tmp_path, FIVE, taxa=12)
+    assert "too few" not in told(results)[1]
+    floor = {"p_value": 1 / 1001, "p_westfall_young": 0.008}
+    results = change(results, "comparison/global", FIRST_PAIR | DENSITY, **floor)
+    assert "For A vs B, there were too few relabellings" in told(results)[1]
+
+
 def test_undefined_statistics_are_not_told_as_no_difference(tmp_path):
     results = study(tmp_path)
     for table in ("global", "agreement"):

@@ -23,7 +23,7 @@ def test_hubs_that_pass_their_checks_are_not_doubted(tmp_path):
 )
 def test_a_failed_check_makes_a_hub_doubtful(tmp_path, check, reason):
     results = add_checks(study(tmp_path), warning=None, **{check: False})
-    assert summary.hubs_headline(results).endswith("1 of them is doubtful.")
+    assert summary.hubs_headline(results).endswith("1 is marked doubtful.")
     assert reason in next(summary.advice(results))
     assert summary.trust(results).headline == "Be careful with the doubtful hubs."
 

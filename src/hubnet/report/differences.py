@@ -57,7 +57,8 @@ def differences(results: Results) -> Answer:
     else:
         headline = f"No difference between the {network} networks was detected."
         sentences.append("That does not show that they are the same.")
-    return Answer(headline, list(filter(None, [*sentences, limit, _which_network(results)])))
+    sentences += [limit or _unresolved(results, whole), _which_network(results)]
+    return Answer(headline, list(filter(None, sentences)))
 
 
 def whole_network_tests(results: Results, pair: Pair) -> list[Row]:
@@ -195,6 +196,22 @@ def _limit(results: Results) -> str:
     pair = " against ".join(results.title(worst[side]) for side in ("group_a", "group_b"))
     whose = pair if worst["exhaustive"] else "a pair of groups"
     return f"With {count}, no test of {whose} can reach an adjusted P of {LEVEL}. {remedy}"
+
+
+def _unresolved(results: Results, whole: dict[Pair, list[Row]]) -> str:
+    """Says so when a pair failed although no relabelling was as extreme as what was observed."""
+    names = []
+    for pair in (pair for pair, passed in whole.items() if not passed):
+        (run,) = pair.rows(results.table("comparison/summary"))
+        p_values = [test["p_value"] for test in whole_network_tests(results, pair)]
+        if not run["exhaustive"] and run["smallest_p"] in p_values:
+            names.append(pair.name)
+    if not names:
+        return ""
+    return (
+        f"For {words.listed(names, 1)}, there were too few relabellings to settle it: raise "
+        "permutation.replicates."
+    )
 
 
 def _overlap(results: Results) -> str:

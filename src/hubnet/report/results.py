@@ -93,6 +93,10 @@ class Group:
         """Every hub, filled up with the next best-connected taxa."""
         return self.ranked[: max(at_least, len(self.hubs))]
 
+    def least_hub_degree(self, share: float) -> int:
+        # Rounded, since 0.29 x 100 is 28.999...
+        return math.floor(round(share * (len(self.nodes) - 1), 9)) + 1
+
     def doubts(self, node: Row) -> list[str]:
         """The checks that a hub failed."""
         if not node["hub"]:

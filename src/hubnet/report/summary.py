@@ -1,6 +1,5 @@
 """Who the hubs are and how far to trust the study, in plain sentences."""
 
-import math
 from collections.abc import Iterator
 from itertools import chain, zip_longest
 from statistics import mean
@@ -19,16 +18,16 @@ def hubs_headline(results: Results) -> str:
     if not hubs:
         return "No taxon is connected widely enough to be a hub."
     taxa = {hub["taxon"] for _, hub in hubs}
-    sound = {hub["taxon"] for group, hub in hubs if not group.doubts(hub)}
+    flagged = [hub["taxon"] for group, hub in hubs if group.doubts(hub)]
     told = f"{len(taxa):,} taxa are hubs" if len(taxa) > 1 else f"{hubs[0][1]['label']} is a hub"
     if len(results.groups) > 1:
         having = [group.title for group in results.groups if group.hubs]
         one_list = len(having) == 1 or len(taxa) == 1
         told += f" in {words.listed(having) if one_list else 'at least one group'}"
-    if not sound:
+    if len(flagged) == len(hubs):
         return f"{told}, but {'a doubtful one' if len(taxa) == 1 else 'all are doubtful'}."
-    if doubtful := len(taxa - sound):
-        return f"{told}; {doubtful} of them {'is' if doubtful == 1 else 'are'} doubtful."
+    if flagged:
+        return f"{told}; {words.counted(len(set(flagged)), 'is', 'are')} marked doubtful."
     return f"{told}."
 
 
@@ -58,7 +57,7 @@ def advice(results: Results) -> Iterator[str]:
         yield "The slider under Networks shows the edges of lower support."
     rule, without = results.settings["hubs"], [g for g in groups if g.stable and not g.hubs]
     if without and rule["rule"] == "share":
-        needed = (math.floor(round(rule["share"] * (len(g.nodes) - 1), 9)) + 1 for g in without)
+        needed = (group.least_hub_degree(rule["share"]) for group in without)
         yield (
             f"A hub needs {words.span(needed)} stable edges here, and many networks have none. To "
             "pick the taxa that stand out whatever their degree, set hubs.rule to two-means."

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -16,6 +15,7 @@ from hubnet.report.results import Group, Results
 MOST_TAXA = 20
 MOST_PHYLUM_PAIRS = 12
 ROW_HEIGHT = 10.5
+_TITLE: Style = {"size": 8, "weight": "bold", "annotation_clip": False}
 _INTERVAL: Style = {"color": "#B9D3E6", "lw": 4, "solid_capstyle": "butt"}
 _STABLE: Style = {"ls": "", "marker": "o", "ms": 4, "color": CATEGORIES[0]}
 _CUT: Style = {"color": INK, "lw": 0.6, "ls": (0, (3, 2))}
@@ -27,13 +27,17 @@ def hubs(results: Results) -> Iterator[Drawing]:
     shown = [group.leaders(10)[:MOST_TAXA] for group in groups]
     rows = max(3, *map(len, shown))
     figure, grid = panels(len(groups), 2, 45 + ROW_HEIGHT * rows)
-    cuts = [rule["share"] * (len(group.nodes) - 1) for group in groups]
+    cuts = [group.least_hub_degree(rule["share"]) - 0.5 for group in groups]
     reach = [n[key] for nodes in shown for n in nodes for key in ("degree", "degree_high")]
     right = 1.05 * max(1, *reach, *(cuts if rule["rule"] == "share" else [0]))
     for index, (axes, group, nodes) in enumerate(zip(grid, groups, shown, strict=True)):
+        # The title starts above the names, since they may leave the chart itself narrow.
         title = panel_title(index, len(groups), group.title, 30)
+        corner, frame = (0.01 + index % 2 / 2, 1), ("figure fraction", "axes fraction")
+        heading = axes.annotate(title, corner, (0, 8), frame, "offset points", **_TITLE)
+        heading.set_in_layout(False)
+        axes.set_title(" ")  # keeps the room
         if not nodes:
-            axes.set_title(title)
             say_empty(axes, "No stable edges")
             continue
         at = range(len(nodes))
@@ -44,9 +48,6 @@ def hubs(results: Results) -> Iterator[Drawing]:
             axes.axvline(cuts[index], **_CUT)
         names = [shortened(n["label"], 34) + "\N{DAGGER}" * bool(group.doubts(n)) for n in nodes]
         axes.set_yticks(at, names)
-        # The title starts above the names, since they may leave the chart itself narrow.
-        corner: Any = (axes.yaxis.get_tightbbox, "axes fraction")
-        axes.annotate(title, (0, 1), (0, 8), corner, "offset points", size=8, weight="bold")
         beside = axes.get_yaxis_transform()
         for y, (node, text) in enumerate(zip(nodes, axes.get_yticklabels(), strict=True)):
             text.set_fontweight("bold" if node["hub"] else "normal")
