@@ -65,7 +65,16 @@ def test_family_agrees_with_the_definitions_in_whole_numbers(draws, beyond_zero)
 @given(tied_draws)
 def test_smallest_p_step_down_is_the_closed_test(draws):
     as_extreme = (draws[:, None] <= draws).sum(axis=1)
-    assert smallest_p_step_down(draws / 7) == pytest.approx(closed_test(-as_extreme))
+    z = (draws - draws.mean(axis=0)) / np.maximum(draws.std(axis=0), 1e-9)
+    key = np.where(np.ptp(draws, axis=0), np.round(z, 9) - 100 * as_extreme, -1e9)
+    assert smallest_p_step_down(draws / 7) == pytest.approx(closed_test(key))
+
+
+def test_an_overwhelming_difference_survives_the_correction_with_few_permutations():
+    draws = np.random.default_rng(0).normal(size=(40, 13))
+    draws[0, :3] = 10, np.nan, 0
+    found = smallest_p_step_down(draws)
+    assert found[:3] == pytest.approx([1 / 40, np.nan, 1], abs=0.001, nan_ok=True)
 
 
 def test_standardising_finds_a_change_beside_a_noisy_taxon_and_beside_rare_ones():

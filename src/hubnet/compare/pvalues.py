@@ -17,18 +17,25 @@ def upper_tail(statistics: Floats) -> tuple[Floats, Ints]:
 
 
 def smallest_p_step_down(statistics: Floats) -> Floats:
-    """Westfall and Young's min-P correction of `upper_tail`, for columns on different scales."""
-    defined = np.isfinite(statistics)
+    """Westfall and Young's min-P correction of `upper_tail`, for columns on different scales.
+
+    Every column has a top row, so with k columns no result could fall below k / rows. Standardised
+    statistics break such ties, by less than the step between two p-values.
+    """
+    p_values, _ = upper_tail(statistics)
     every = np.ones(statistics.shape)  # the p-value that each row would have had, if observed
-    for column, rows in enumerate(defined.T):
+    for column, rows in enumerate(np.isfinite(statistics).T):
         values = statistics[rows, column]
-        every[rows, column] = 1 - np.sort(values).searchsorted(_bar(values)) / max(len(values), 1)
+        if len(values) and values.std() > TIE:
+            as_extreme = len(values) - np.sort(values).searchsorted(_bar(values))
+            lead = 0.5 + np.arctan((values - values.mean()) / values.std()) / np.pi
+            every[rows, column] = (as_extreme - lead) / len(values)
     order = np.argsort(-every[0], kind="stable")
     least = np.minimum.accumulate(every[:, order], axis=1)
-    reached = np.maximum((least <= every[0, order] + TIE).mean(axis=0), every[0, order])
+    reached = np.fmax((least <= every[0, order] + TIE).mean(axis=0), p_values[order])
     adjusted = np.empty(len(order))
     adjusted[order] = np.maximum.accumulate(reached[::-1])[::-1]
-    return np.where(defined[0], adjusted, np.nan)
+    return np.where(np.isnan(p_values), np.nan, adjusted)
 
 
 def about_mean(values: Floats) -> Floats:

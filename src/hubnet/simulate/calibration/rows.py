@@ -21,8 +21,7 @@ class Row:
 
 
 ROWS = {
-    # The correction over all whole-network tests cannot reach 0.05 with fewer permutations.
-    "real_split": Row("level", "real split", permutations=259),
+    "real_split": Row("level", "real split"),
     "shifted_means": Row("level", "shifted means"),
     "unequal_sizes": Row("level", "unequal sizes"),
     "small_groups": Row("level", "small groups"),

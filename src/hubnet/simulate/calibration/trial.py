@@ -73,9 +73,7 @@ def rejections(drawn: Drawn, groups: tuple[int, ...], typed: Settings, hub_lost:
             found["hub_corrected"] = any(degree.westfall_young()[hubs] <= LEVEL)
     for metric, p_value in zip(WHOLE_NETWORK, whole.p_values, strict=False):
         found[metric] = np.nan if np.isnan(p_value) else p_value <= LEVEL
-    # With fewer permutations, too many of them are the most extreme in some test.
-    if (count + 1) * LEVEL >= len(whole.p_values):
-        found["any_whole_network"] = any(whole.westfall_young <= LEVEL)
+    found["any_whole_network"] = any(whole.westfall_young <= LEVEL)
     return {name: float(value) for name, value in found.items()}
 
 
