@@ -2,7 +2,6 @@
 # The libraries of the jobs. Their code is the hubnet that starts the workflow.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11.17
   - pip=26.2.1

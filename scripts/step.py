@@ -1,4 +1,4 @@
-"""Run one job of a study: step.py REQUEST... LOG PARENT_PID."""
+"""Run one job of a study: step.py REQUEST... PARENT_PID, with the terminal on descriptor 3."""
 
 import sys
 from importlib import import_module, util
@@ -11,5 +11,5 @@ spec = util.spec_from_file_location("hubnet", package / "__init__.py")
 sys.modules["hubnet"] = util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules["hubnet"])
 
-*request, log, parent = sys.argv[1:]
-import_module("hubnet.running.job").main("".join(request), Path(log), int(parent))
+*request, parent = sys.argv[1:]
+import_module("hubnet.running.job").main("".join(request), int(parent))

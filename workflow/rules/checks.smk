@@ -16,7 +16,7 @@ rule controls:
     params:
         job=job("controls"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"
 
 
 rule checks:
@@ -38,4 +38,4 @@ rule checks:
     params:
         job=job("checks"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"

@@ -16,7 +16,7 @@ rule permute:
     params:
         job=job("permute"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"
 
 
 rule compare:
@@ -37,4 +37,4 @@ rule compare:
     params:
         job=job("compare"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"

@@ -17,7 +17,7 @@ rule fit:
     params:
         job=job("fit"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"
 
 
 rule methods:
@@ -38,4 +38,4 @@ rule methods:
     params:
         job=job("methods"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"

@@ -16,7 +16,7 @@ rule bootstrap:
     params:
         job=job("bootstrap"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"
 
 
 rule networks:
@@ -38,4 +38,4 @@ rule networks:
     params:
         job=job("networks"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"

@@ -19,7 +19,7 @@ checkpoint prepare:
     params:
         job=job("prepare"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"
 
 
 rule provenance:
@@ -41,4 +41,4 @@ rule provenance:
     params:
         job=job("provenance"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"

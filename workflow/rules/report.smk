@@ -16,7 +16,7 @@ rule figures:
     params:
         job=job("figures"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"
 
 
 rule write_report:
@@ -39,4 +39,4 @@ rule write_report:
     params:
         job=job("report"),
     shell:
-        "exec {params.job:q} {log:q} $PPID"
+        "exec {params.job:q} $PPID 3>&2 >{log:q} 2>&1"

@@ -24,6 +24,7 @@ from hubnet.running.graph import BATCHED, STEPS
 
 BAD_INPUT = os.EX_DATAERR
 RESUME = "Finished work is kept: repeat the same command to go on."
+_TERMINAL = 3  # The rules send the other output to the log.
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
     "OPENBLAS_NUM_THREADS",
@@ -32,7 +33,7 @@ _THREAD_VARIABLES = (
 )
 
 
-def main(request: str, log: Path, parent: int) -> NoReturn:
+def main(request: str, parent: int) -> NoReturn:
     # The number of BLAS threads changes the order of sums, and so the last digits.
     os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -42,22 +43,18 @@ def main(request: str, log: Path, parent: int) -> NoReturn:
     if wanted["step"] not in ("figures", "report"):
         # igraph imports matplotlib if it can, which doubles the time that a job takes to start.
         sys.modules["matplotlib"] = None  # type: ignore[assignment]
-    terminal = os.dup(2)
-    status, message = _attempt(wanted, log)
+    status, message = _attempt(wanted)
     if message:
-        os.write(terminal, f"Error: {message}\n".encode(errors="replace"))
+        os.write(_TERMINAL, f"Error: {message}\n".encode(errors="replace"))
     with contextlib.suppress(OSError):
         sys.stdout.flush()
         sys.stderr.flush()
     os._exit(status)  # Unloading the libraries would take longer than some steps do.
 
 
-def _attempt(request: Settings, log: Path) -> tuple[int, str]:
+def _attempt(request: Settings) -> tuple[int, str]:
     started = time.monotonic()
     try:
-        with log.open("w") as file:
-            os.dup2(file.fileno(), 1)
-            os.dup2(file.fileno(), 2)
         run(request)
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         peak_mb = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
@@ -69,7 +66,7 @@ def _attempt(request: Settings, log: Path) -> tuple[int, str]:
     except Exception as error:
         with contextlib.suppress(OSError):
             traceback.print_exc()
-        return 1, f"The step `{request['step']}` {explain(error)} Its log is {log.resolve()}"
+        return 1, f"The step `{request['step']}` {explain(error)}"
     return 0, ""
 
 

@@ -30,10 +30,10 @@ class Session:
         self.python = ["python", "-I"] if conda else [sys.executable, "-P"]
         self.monitor: Monitor | None = None
         self.refused = False
-        self.reason = "A job failed."
         logger.addFilter(self._overhear)
         with self.refusing():
             self.plan = Plan(self._typed(config), self.environment if conda else None)
+        self.reason = f"A job failed; the logs are in {self.plan.folder.logs.resolve()}."
 
     @contextmanager
     def refusing(self) -> Iterator[None]:
