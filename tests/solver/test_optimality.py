@@ -121,3 +121,18 @@ def test_a_path_goes_on_after_a_failure():
     failed = path.solve(0.01)
     assert (failed.converged, failed.edges, failed.residual) == (False, 0, np.inf)
     assert violation(R, 0.7, path.solve(0.7).dense()) <= 1e-4
+
+
+@pytest.mark.parametrize("definite", [True, False])
+def test_cold_solves_far_down_recover_from_failed_sweeps(definite):
+    # Uneven weights make hasty sweeps fail often, and an indefinite R makes all of them fail.
+    for seed in range(400):
+        rng = np.random.default_rng(seed)
+        p = rng.integers(2, 60)
+        R = np.corrcoef(data(rng, 25, p), rowvar=False) if definite else rng.uniform(-1, 1, (p, p))
+        R, node = symmetric(R) + np.eye(p), rng.lognormal(0, 1.5, p)
+        path = GlassoPath(R, symmetric(np.add.outer(node, node)))
+        for lam in path.largest * 10 ** rng.uniform(-3, 0, 2):
+            found = path.solve(lam)
+            assert found.converged or not definite
+            assert not found.converged or violation(R, path.penalty(lam), found.dense()) < 1.01e-4

@@ -33,13 +33,14 @@ def assemble(space: Workspace, ends: Ints, values: Floats, diagonal: Floats) -> 
     p, B, order = space.p, space.B, space.order
     own, place, offset = space.vectors[0], space.indices[0], space.indices[1]
     for j in range(p):
-        explained, later = 0.0, 0
+        place[order[j]], offset[j] = j, 0
+    for j in range(p):
+        explained = 0.0
         for k in range(space.degree[j]):
             i = space.neighbours[j, k]
             explained += B[j, i] * space.W[j, i]
-            later += (B[i, j] * B[j, i] > 0) & (order[i] > order[j])
+            offset[order[i]] += (B[i, j] * B[j, i] > 0) & (order[i] < order[j])
         own[j] = diagonal[order[j]] = 1 / (1 - explained)
-        place[order[j]], offset[order[j]] = j, later
     edges = 0
     for row in range(p):
         offset[row], edges = edges, edges + signed(offset[row])

@@ -103,9 +103,16 @@ def _approach(space: Workspace, lam: float, tol: float) -> None:
         if between <= lam:
             return
         _step_to(space, between)
-        for _ in range(2):
-            if sweep(space, between, max(tol, 1e-4), 0.0) == FAILED:
+        if not _roughly(space, between, max(tol, 1e-4)):
+            start_safely(space, between)
+            if not _roughly(space, between, 1e-6):
+                _forget(space)
                 return
+
+
+@subroutine
+def _roughly(space: Workspace, lam: float, tol: float) -> bool:
+    return sweep(space, lam, tol, 0.0) != FAILED and sweep(space, lam, tol, 0.0) != FAILED
 
 
 @subroutine
@@ -138,8 +145,8 @@ def _converge(
             inner, overshoot = 0.01 * min(goal, tol), 0.0
         inner = max(inner, ROUNDING)
         change = sweep(space, lam, inner, overshoot)
-        if change == FAILED or change > 2:
-            break
+        if change == FAILED:
+            return 0, math.nan, math.inf
         change = max(change, inner)
         if change > max(goal, 10 * ROUNDING) and count < most_sweeps - 1:
             continue

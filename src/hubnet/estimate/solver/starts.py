@@ -18,11 +18,20 @@ from hubnet.estimate.solver.workspace import Workspace
 @subroutine
 def start_empty(space: Workspace) -> None:
     """The network without edges."""
-    for j in range(space.p):
+    _clear(space)
+    for j in range(len(space.W)):
         for i in range(space.W.shape[1]):
-            space.W[j, i] = space.earlier_W[j, i] = space.B[j, i] = 0.0
-        space.W[j, j] = space.earlier_W[j, j] = 1.0
-        space.degree[j] = 0
+            space.earlier_W[j, i] = space.W[j, i]
+
+
+@subroutine
+def _clear(space: Workspace) -> None:
+    """A failed sweep can leave NaN anywhere in W and B, and a list of neighbours half updated."""
+    for j in range(len(space.W)):
+        for i in range(space.W.shape[1]):
+            space.W[j, i] = space.B[j, i] = 0.0
+    for j in range(space.p):
+        space.W[j, j], space.degree[j] = 1.0, 0
 
 
 @subroutine
@@ -56,6 +65,7 @@ def start_safely(space: Workspace, lam: float) -> None:
     That is positive definite if the last W was, even when R is singular (unless a weight is zero),
     and exact column updates keep it so.
     """
+    _clear(space)
     start = 0
     for stop in range(1, space.p + 1):
         if stop < space.p and space.link[stop] > lam:

@@ -1,5 +1,7 @@
 """Block coordinate ascent on the columns of W (Friedman, Hastie and Tibshirani 2008)."""
 
+import math
+
 from hubnet._types import Floats
 from hubnet.estimate.solver.lasso import FEW, NEVER, solve_lasso, solve_with_signs
 from hubnet.estimate.solver.rows import combine
@@ -18,6 +20,7 @@ from hubnet.estimate.solver.simd import (
     positions,
     splat,
     store,
+    total,
     where_above,
 )
 from hubnet.estimate.solver.subroutine import inlined, signed, subroutine
@@ -30,12 +33,14 @@ FAILED = -1.0
 def sweep(space: Workspace, lam: float, tol: float, overshoot: float) -> float:
     """Updates every column once. Returns the largest change in W, or FAILED.
 
+    After a failure only `start_safely` or `start_empty` may follow.
+
     A new column is written as a row. Eight such rows are mirrored together, because writing a
     single column touches a cache line for each entry.
     """
     W, stride = space.W, space.W.shape[1]
     column = space.vectors[6]
-    change = splat(0.0)
+    change = moved = splat(0.0)
     for first in range(0, space.p, LANES):
         low, high = stride, 0
         for j in range(first, min(first + LANES, space.p)):
@@ -51,7 +56,7 @@ def sweep(space: Workspace, lam: float, tol: float, overshoot: float) -> float:
                 new = load(column, at)
                 step = new - load(row, at)
                 store(row, at, new + splat(overshoot) * step)
-                change = larger(change, magnitude(step))
+                change, moved = larger(change, magnitude(step)), moved + step
             if overshoot:
                 for k in range(space.degree[j]):
                     row[space.neighbours[j, k]] = column[space.neighbours[j, k]]
@@ -60,7 +65,8 @@ def sweep(space: Workspace, lam: float, tol: float, overshoot: float) -> float:
         for at in range(low, high, LANES):
             if at != first:
                 mirror_tile(W, stride, first, at)
-    return peak(change)
+    # Correlations cannot move by more than 2. A sum keeps a NaN, which a maximum may lose.
+    return peak(change) if peak(change) <= 2 and not math.isnan(total(moved)) else FAILED
 
 
 @inlined
