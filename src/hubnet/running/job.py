@@ -66,13 +66,16 @@ def _attempt(request: Settings) -> tuple[int, str]:
     except Exception as error:
         with contextlib.suppress(OSError):
             traceback.print_exc()
-        return 1, f"The step `{request['step']}` {explain(error)}"
+        return 1, f"The step `{request['step']}` {_explain(error)}"
     return 0, ""
 
 
-def explain(error: Exception) -> str:
-    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        return f"could not write its files ({error.strerror}). Make room on the disk."
+def _explain(error: Exception) -> str:
+    cause: BaseException | None = error
+    while cause:  # A library that tidies up after a failed write can fail in another way.
+        if isinstance(cause, OSError) and cause.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            return f"could not write its files ({cause.strerror}). Make room on the disk."
+        cause = cause.__context__
     if isinstance(error, MemoryError):
         return "ran out of memory. Use fewer cores, or raise `filter.min_prevalence`."
     return f"failed with {type(error).__name__}: {error}."
