@@ -82,8 +82,7 @@ def test_a_stopped_run_goes_on_to_the_tables_of_an_undisturbed_one(
 
 def test_faults_are_explained_and_the_same_command_then_finishes(finished, reference):
     """One run after another: a second run, a killed job, Ctrl-C and files that cannot grow."""
-    for name in ("comparison/taxa.tsv", "work/hubnet-stamps/compare.*"):
-        next(finished.out.glob(name)).unlink()
+    (finished.out / "comparison" / "taxa.tsv").unlink()
 
     run = start(finished)
     _, job = running_job(run, {"prepare"})

@@ -18,7 +18,7 @@ _held: dict[Path, IO[str]] = {}
 class Folder(Layout):
     @property
     def stamps(self) -> Path:
-        """An empty file per finished step, written last. Also marks the folder as hubnet's."""
+        """Per finished step, the list of its files. Also marks the folder as hubnet's."""
         return self.work / "hubnet-stamps"
 
     @property
@@ -90,6 +90,20 @@ class Folder(Layout):
             )
         _held[path] = file
         remove(self.progress)
+
+    def finish(self, step: str, key: str) -> None:
+        results = STEPS[step].results(self)
+        paths = [*results, *(path for result in results for path in result.rglob("*"))]
+        partial = self.work / f".partial-{step}"
+        partial.write_text(json.dumps([str(path.relative_to(self.root)) for path in paths]))
+        partial.replace(self.stamp(step, key))
+
+    def is_finished(self, step: str, key: str) -> bool:
+        try:
+            names = json.loads(self.stamp(step, key).read_bytes())
+        except (OSError, ValueError):
+            return False
+        return all((self.root / name).exists() for name in names)
 
     def reopen(self, step: str) -> None:
         """Take back a step's stamp, before its results are written anew."""

@@ -95,7 +95,7 @@ def run(request: Settings) -> None:
     call(request["settings"], folder, *_arguments(request, folder))
     if step == "prepare":
         folder.sweep(keys)
-    folder.stamp(step, keys[step]).touch()
+    folder.finish(step, keys[step])
 
 
 def _arguments(request: Settings, folder: Folder) -> list[Any]:

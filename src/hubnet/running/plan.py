@@ -48,10 +48,16 @@ class Plan:
         )
 
     def stamp(self, step: str) -> Path:
-        return self.folder.stamp(step, self.keys.get(step, "unused"))
+        return self.folder.stamp(step, self._key(step))
 
     def batch(self, step: str, name: str) -> Path:
-        return self.folder.batches(step, self.keys.get(step, "unused")) / name
+        return self.folder.batches(step, self._key(step)) / name
+
+    def is_finished(self, step: str) -> bool:
+        return self.folder.is_finished(step, self._key(step))
+
+    def _key(self, step: str) -> str:
+        return self.keys.get(step, "unused")
 
     def size(self) -> Size:
         """Known once `prepare` has run."""
@@ -71,11 +77,9 @@ class Plan:
         return [step for step in self.keys if step not in left_out]
 
     def results(self, size: Size) -> list[Path]:
-        return [
-            path for step in self.steps(size) if step not in BATCHED for path in self.products(step)
-        ]
+        return [path for step in self.steps(size) for path in STEPS[step].results(self.folder)]
 
-    def finished(self, step: str) -> list[range]:
+    def finished_batches(self, step: str) -> list[range]:
         return batches.finished(self.batch(step, ""))
 
     def needs(self, step: str, size: Size, cores: int | None) -> list[Path]:
@@ -87,14 +91,11 @@ class Plan:
             if before in BATCHED:
                 work = size.work(before)
                 seconds = work.fits * size.fit_seconds(before)
-                spans = batches.cut(work.count, seconds, cores, self.finished(before))
+                spans = batches.cut(work.count, seconds, cores, self.finished_batches(before))
                 paths += [self.batch(before, f"{span.start}-{span.stop}") for span in spans]
             else:
                 paths += STEPS[before].results(self.folder)
         return paths
-
-    def products(self, step: str) -> list[Path]:
-        return [*STEPS[step].results(self.folder), self.stamp(step)]
 
     def request(self, step: str, size: Size | None, inputs: list[str], batch: str | None) -> str:
         """All that a job is told, as JSON."""

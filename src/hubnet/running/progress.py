@@ -35,7 +35,7 @@ def outlook(plan: Plan, size: Size) -> tuple[float, float]:
     """The share of the resampled fits that is done, and the core-seconds that are left."""
     total, left, pace = 0, {}, {}
     for step in set(BATCHED) & set(plan.steps(size)):
-        work, finished = size.work(step), plan.finished(step)
+        work, finished = size.work(step), plan.finished_batches(step)
         # A tick is one replicate of one part; `controls` ticks once per fit.
         fits_per_tick = 1 if step == "controls" else work.fits / work.parts
         done = work.fits * len({i for batch in finished for i in batch if i < work.count})

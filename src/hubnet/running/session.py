@@ -70,7 +70,7 @@ class Session:
 
     def insist_on(self, step: str) -> None:
         """Rerun an unfinished step even if the one file that was asked of it is there."""
-        if step not in BATCHED and not all(map(Path.exists, self.plan.products(step))):
+        if step not in BATCHED and not self.plan.is_finished(step):
             self.workflow.dag.forcefiles.add(str(self.plan.stamp(step)))
 
     def start(self) -> None:
