@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from hubnet._errors import InputError
 from hubnet.io.grid import Grid
 from hubnet.io.headers import is_ancillary_header, is_lineage_header, is_sample_header
-from hubnet.io.ids import folded, overlaps
+from hubnet.io.ids import bare, folded, overlaps
 from hubnet.io.lineage import is_lineage, rank_named
 from hubnet.io.log import Log, listing, quoted
 from hubnet.io.numbers import is_number
@@ -31,15 +31,17 @@ class Part:
     role: str | None  # what it looks like: table, sheet or taxonomy
     table: Callable[[Request], Table]
     grid: Callable[[Request], Grid] | None = None  # None if it can only be read as a table
+    has_variables: bool = False  # whether a setting, such as group, names one of its columns
 
 
 def part_of_grid(name: str, grid: Callable[[Request], Grid], request: Request) -> Part:
     try:
-        role = _role(grid(replace(request, log=Log())))
+        start = grid(replace(request, log=Log()))
+        role, used = _role(start), not request.variables.isdisjoint(map(bare, start.header))
     except InputError:
         # A page of notes, say. If it is chosen after all, its fault is raised then.
-        role = None
-    return Part(name, role, lambda request: grid_table(grid(request), request), grid)
+        role, used = None, False
+    return Part(name, role, lambda request: grid_table(grid(request), request), grid, used)
 
 
 def _role(grid: Grid) -> str:
@@ -47,10 +49,10 @@ def _role(grid: Grid) -> str:
     for index, name in list(enumerate(grid.header))[1:200]:
         cells = [cell for cell in grid.column(index) if cell]
         joined = sum(map(is_lineage, cells)) > len(cells) / 2
-        if rank_named(name) or is_lineage_header(name) or joined:
+        is_numeric = sum(map(is_number, cells)) > len(cells) / 2
+        if not is_numeric and (rank_named(name) or is_lineage_header(name) or joined):
             ranks += 1 + (joined or is_lineage_header(name))
         elif cells and not is_ancillary_header(name):
-            is_numeric = sum(map(is_number, cells)) > len(cells) / 2
             numeric, worded = numeric + is_numeric, worded + (not is_numeric)
     if numeric >= 3 and worded <= 1 + numeric // 20:
         return "table"
@@ -108,7 +110,8 @@ def _table_part(parts: list[Part], request: Request) -> Part:
     tables = [part for part in tables if not _named_as(part, "sheet")] or tables
     tables = tables or [part for part in parts if part.role] or parts
     if len(tables) > 1:
-        tables = [part for part in tables if _named_as(part, "table")]
+        named = [part for part in tables if _named_as(part, "table")]
+        tables = named or [part for part in tables if not part.has_variables]
     if len(tables) != 1:
         raise InputError(
             f"{request.name}: it is not clear which part holds the counts. "
@@ -123,7 +126,8 @@ def _named_as(part: Part, role: str) -> bool:
 
 def _may_be_sheet(part: Part) -> bool:
     # A sheet of mostly numeric columns looks like a table.
-    return part.role == "sheet" or (part.role is not None and _named_as(part, "sheet"))
+    named = part.role is not None and _named_as(part, "sheet")
+    return part.role == "sheet" or named or part.has_variables
 
 
 def _ranked(parts: list[Part], role: str) -> list[Part]:

@@ -8,11 +8,11 @@ from statistics import median_high
 from typing import NamedTuple
 
 from hubnet._errors import InputError
-from hubnet.io.headers import is_id_header
+from hubnet.io.headers import is_feature_header, is_id_header
 from hubnet.io.ids import tidy
 from hubnet.io.limits import check_cells
-from hubnet.io.lineage import is_lineage
-from hubnet.io.log import counted
+from hubnet.io.lineage import is_lineage, rank_named
+from hubnet.io.log import counted, quoted
 from hubnet.io.numbers import is_number
 from hubnet.io.table import Request
 
@@ -81,7 +81,11 @@ def find_grid(rows: Iterable[Row], request: Request, typed: bool = False) -> Gri
         )
     written, body = head[position].cells, head[position + 1 :]
     header = [tidy(cell) for cell in written]
-    if _lacks_corner(header, uncommented(body)):
+    if _lacks_corner(header, uncommented(body), request):
+        request.log.info(
+            f"{request.name}: the header is one cell short, as R writes it, so "
+            f"{quoted(header[0])} was taken to head the second column."
+        )
         header = ["", *header]
     header += [""] * (_usual(len(row.cells) for row in body) - len(header))
     head = list(_fitted(body, written, len(header), request))
@@ -133,11 +137,20 @@ def _header_position(head: list[Row], request: Request) -> int:
         named = any(
             is_id_header(_first(other)) and (short or not _numeric(other)) for other in later
         )
-        remark = first.endswith(":") or (is_comment(row) and (short or " " in first))
+        worded = " " in first and not re.fullmatch(r"(?i)#\w+ (id|name)", first)
+        remark = first.endswith(":") or (is_comment(row) and (short or worded))
         set_off = short and row.cells[0].strip() and head[position + 1].line > row.line + 1
-        if not named and not ((remark or set_off) and not _numeric(later[0])):
+        title = remark or set_off or _is_banner(row, later)
+        if not named and not (title and not _numeric(later[0])):
             return position
     return wide[-1]
+
+
+def _is_banner(row: Row, below: list[Row]) -> bool:
+    """Whether the row repeats a few labels, such as groups, over a table's distinct ids."""
+    labels, ids = ([cell for cell in other.cells[1:] if cell.strip()] for other in (row, below[0]))
+    repeats = len(set(labels)) <= len(labels) / 2
+    return repeats and len(set(ids)) == len(ids) and len(below) > 1 and _numeric(below[1])
 
 
 def _is_data(row: Row, below: list[Row]) -> bool:
@@ -145,7 +158,7 @@ def _is_data(row: Row, below: list[Row]) -> bool:
     return is_lineage(value) or any(value in other.cells[1:] for other in below)
 
 
-def _lacks_corner(header: list[str], body: list[Row]) -> bool:
+def _lacks_corner(header: list[str], body: list[Row], request: Request) -> bool:
     """Whether the header is one cell short, as R's write.table leaves it."""
     if not header[0] or max((_span(row.cells) for row in body), default=0) != _span(header) + 1:
         return False
@@ -153,12 +166,24 @@ def _lacks_corner(header: list[str], body: list[Row]) -> bool:
         # Saved again by a spreadsheet, it has its empty cell at the wrong end.
         full = _usual(_span(row.cells) for row in body) > _span(header)
         return full and is_one_of_a_series(header[0], header[1:])
-    if not is_id_header(header[0]):
+    first, second = ([row.cells[i] for row in body if len(row.cells) > 1] for i in (0, 1))
+    numbers = all(map(is_number, second))
+    series = len(header) > 2 and is_one_of_a_series(header[1], header[2:])
+    counts = numbers and all(map(_numeric, body)) and (series or len(header) > 10)
+    if not is_id_header(header[0]) and not (counts and rank_named(header[0])):
         return True
     # A header for the ids belongs to the second column only if that holds ids.
-    first, second = ([row.cells[i] for row in body if len(row.cells) > 1] for i in (0, 1))
     distinct = len(set(second)) == len(second)
-    return distinct and (first == second or is_numbering(first) or not all(map(is_number, second)))
+    if distinct and (first == second or is_numbering(first) or not numbers):
+        return True
+    full = _usual(_span(row.cells) for row in body) > _span(header)
+    if full and not (counts or is_feature_header(header[0]) or header[0].startswith("#")):
+        raise InputError(
+            f"{request.name}: the header is one cell short, so {quoted(header[0])} could head the "
+            "first column or the second. If R wrote the file, add a cell `sample` at the header's "
+            "start; if not, name the last column."
+        )
+    return False
 
 
 def _fitted(rows: Iterable[Row], header: list[str], width: int, request: Request) -> Iterator[Row]:

@@ -16,6 +16,12 @@ _SUMMARY = re.compile(
     r"(grand|row|col|column|sample|otu|asv)?(totals?|sums)(reads|counts?|abundance|sum)?"
     r"|(row|col|column)sum|mean|average"
 )
+_TOTAL_WORD = re.compile(r"(?<![a-z])((sub)?totale?s?|sum|summe|somme|suma|soma|gesamt)(?![a-z])")
+_MEASUREMENT = re.compile(
+    r"age(years|months|weeks|days)?|sex|gender|bmi|ph|(body)?weight|height|temperature|batch|run"
+    r"|day|week|year|time(point)?|replicate|group|(read|seq|sequencing)?depth|reads|lib(rary)?size"
+    r"|shannon|simpson|chao1?|richness|evenness|median|min|max|sd|stdev|numberof.+"
+)
 
 
 def is_sample_header(header: str) -> bool:
@@ -41,3 +47,12 @@ def is_ancillary_header(header: str) -> bool:
 
 def is_summary_header(header: str) -> bool:
     return bool(_SUMMARY.fullmatch(bare(header)))
+
+
+def mentions_total(name: str) -> bool:
+    return bool(_TOTAL_WORD.search(name.casefold()))
+
+
+def is_unlike_a_taxon(name: str) -> bool:
+    """Whether the name is that of a measurement or a statistic."""
+    return mentions_total(name) or bool(_MEASUREMENT.fullmatch(bare(name)))

@@ -9,7 +9,7 @@ from hubnet._errors import InputError
 from hubnet.io.log import listing
 
 _FILE_ENDINGS = re.compile(
-    r"([._](profile|metaphlan\d?|bracken|kraken2?|k?report|mpa|txt|tsv|fastq|fq|gz))+$"
+    r"([._](profile|metaphlan\d?|bracken|kraken2?|k?report|mpa|txt|tsv|fastq|fq|gz)|;size=\d+;?)+$"
 )
 
 
@@ -40,7 +40,7 @@ def _as_r_name(text: str) -> str:
 
 def _as_number(text: str) -> str:
     """What Excel leaves of an id that looks like a number."""
-    name = _as_r_name(text)
+    name = folded(text)
     if not re.fullmatch(r"\d+(\.\d+)?", name):
         return name
     whole, _, fraction = name.partition(".")
@@ -49,7 +49,14 @@ def _as_number(text: str) -> str:
 
 def _as_stem(text: str) -> str:
     """Without the endings that pipelines add, and with one kind of punctuation."""
-    return _as_number(re.sub(r"[\W_]+", ".", _FILE_ENDINGS.sub("", folded(text))).strip("."))
+    name = re.sub(r"^(\d+)\.0+$", r"\1", _without_ending(text))
+    name = _as_r_name(re.sub(r"[\W_]+", ".", name).strip("."))
+    # Zeros at the end stay: 1-10 is not 1-1.
+    return re.sub(r"^0+(?=\d)", "", name) if re.fullmatch(r"\d+(\.\d+)?", name) else name
+
+
+def _without_ending(text: str) -> str:
+    return _FILE_ENDINGS.sub("", folded(text))
 
 
 _SPELLINGS: tuple[Callable[[str], str], ...] = (str, folded, _as_r_name, _as_number, _as_stem)
@@ -72,7 +79,10 @@ def match(left: Iterable[str], right: Iterable[str]) -> dict[str, str]:
 
 
 def _opposed(one: str, other: str) -> bool:
-    """No program turns `A+` into `A-`."""
+    """No program turns `A+` into `A-`, or either into `A`."""
+    ends = sorted(_without_ending(name)[-1:] for name in (one, other))
+    if ends[0] in ("+", "-") and ends[1].isalnum():
+        return True
     return any({a, b} == {"+", "-"} for a, b in zip(one, other, strict=False))
 
 

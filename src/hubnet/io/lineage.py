@@ -15,7 +15,12 @@ RANKS = [
 BY_LETTER = dict(zip("dkpcofgst", ["domain", *LINNAEAN, "strain"], strict=True))
 _PR2 = ["domain", "supergroup", "division", "subdivision", *LINNAEAN[2:]]
 
-_PREFIX = re.compile(r"(?:(sk|[a-z])(?:__|:)|D_\d+__|__)", re.IGNORECASE)
+# Few gut, soil or water studies lack all of these, so they show where the phylum stands.
+COMMON_PHYLA = frozenset(
+    {"Firmicutes", "Bacillota", "Proteobacteria", "Pseudomonadota", "Bacteroidetes", "Bacteroidota"}
+)
+
+_PREFIX = re.compile(rf"(?:(sk|[a-z]|{'|'.join(RANKS)})(?:__|:)|D_\d+__|__)", re.IGNORECASE)
 _CONFIDENCE = re.compile(r"\((\d+(\.\d+)?|[01],\d+)\)$")
 _UNKNOWN = re.compile(
     r"|na|n/a|<na>|nan|null|-|\?|no blast hit|no_hit|(.*[_ ])?unclassified"
@@ -39,18 +44,25 @@ def is_lineage(text: str) -> bool:
 
 def split(text: str) -> list[str]:
     """A lineage's parts, prefixes and all."""
+    text = text.strip()
+    if text.startswith("['") and text.endswith("']"):
+        text = text[2:-2].replace("', '", ";")  # a list, as pandas writes BIOM's lineages
     # With R's dots in place of the separator, only the prefixes mark the parts.
-    for separator in (";", r"\|", r",\s*(?=[a-z](?:__|:))", r"\.(?=[a-z]?__)"):
-        if re.search(separator, text):
-            return [part.strip() for part in re.split(separator, text.strip().rstrip(";"))]
-    return [text.strip()]
+    separators = [";", r"\|", r",\s*(?=[a-z](?:__|:))", r"\.(?=[a-z]?__)"]
+    if text.startswith(("k__", "d__")):
+        separators.append(r"\s+(?=[a-z]__)")
+    separator = next((pattern for pattern in separators if re.search(pattern, text)), ";")
+    parts = [part.strip() for part in re.split(separator, text.rstrip(";"))]
+    if re.match(r"[dk]_[A-Z]", text):
+        return [re.sub(r"^([a-z])_(?!_)", r"\1__", part) for part in parts]
+    return parts
 
 
 def rank_of(part: str) -> str | None:
     """The rank that a part's prefix gives."""
     prefix = _PREFIX.match(part)
     letter = (prefix[1] or "").lower() if prefix else ""
-    return "domain" if letter == "sk" else BY_LETTER.get(letter)
+    return "domain" if letter == "sk" else letter if letter in RANKS else BY_LETTER.get(letter)
 
 
 def name_of(part: str) -> str:
@@ -90,18 +102,24 @@ def _without_root(parts: Sequence[str]) -> tuple[str, ...]:
 
 
 def _positional_ranks(lineages: set[tuple[str, ...]]) -> list[str]:
-    plain = [parts for parts in lineages if parts and not any(map(rank_of, parts))]
+    plain = [parts for parts in lineages if parts and not _is_prefixed(parts)]
     # PR2 gives every lineage eight or nine levels, and so has its genus further down.
     depth = max(map(len, plain), default=0)
     tops = {name_of(parts[0]) for parts in plain if len(parts) == depth}
     if depth in (8, 9) and "Eukaryota" in tops and not any("D_0__" in p[0] for p in plain):
         return [rank for rank in _PR2 if depth == 9 or rank != "subdivision"]
-    return [*LINNAEAN, "strain"]
+    firsts = {name_of(parts[0]) for parts in plain if len(parts) > 1}
+    from_phylum = bool(firsts & COMMON_PHYLA) and "Bacteria" not in firsts
+    return [*LINNAEAN[from_phylum:], "strain"]
+
+
+def _is_prefixed(parts: tuple[str, ...]) -> bool:
+    """A lone prefix further down, as in a genus filled in as `f__Family`, does not count."""
+    ranks = list(map(rank_of, parts))
+    return any(ranks[:2]) or sum(map(bool, ranks)) > len(ranks) / 2
 
 
 def _place(parts: tuple[str, ...], by_position: list[str]) -> dict[str, str]:
-    ranks: Sequence[str | None] = [rank_of(part) for part in parts]
-    if not any(ranks):
-        ranks = by_position
+    ranks: Sequence[str | None] = list(map(rank_of, parts)) if _is_prefixed(parts) else by_position
     pairs = zip(ranks, map(name_of, parts), strict=False)
     return {rank: name for rank, name in pairs if rank and name}

@@ -130,7 +130,7 @@ def _decimal_mark(
                 "mark, set input.decimal."
             )
             return _OTHER[mark]
-        if mark == "." and len(wholes) < len(doubtful) / 10:
+        if mark == "." and not wholes:
             return mark
     raise InputError(
         f"{place(index, position)}: {quoted(cell)} could be {cell.replace(mark, '')} or a number "

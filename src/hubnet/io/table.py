@@ -23,6 +23,7 @@ class Request:
     decimal: str = "auto"
     part: str | None = None  # the worksheet, R object or mothur label
     variables: frozenset[str] = frozenset()  # bare names of the sample data that settings use
+    samples: frozenset[str] = frozenset()  # bare ids in the sample sheet that sound like totals
 
 
 @dataclass(frozen=True)

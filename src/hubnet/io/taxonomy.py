@@ -1,5 +1,6 @@
 """Taxonomies: a column of lineages, or a column per rank."""
 
+import re
 from collections.abc import Sequence
 
 from hubnet._errors import InputError
@@ -39,12 +40,23 @@ def taxonomy_in(ids: Sequence[str], columns: Columns) -> Taxonomy | None:
     for name, cells in columns:
         if rank := lineage.rank_named(name):
             ranks.setdefault(rank, cells)
+    numbered = {
+        int(found[1]): cells
+        for name, cells in columns
+        if (found := re.fullmatch(r"(?:rank|ta|taxonomy|level)(\d)", bare(name)))
+    }
+    if 1 < len(ranks) <= len(numbered) and sorted(numbered) == list(range(1, len(numbered) + 1)):
+        # These headers give only the order: the first may be a root, and there may be nine.
+        rows = zip(*(numbered[level] for level in sorted(numbered)), strict=True)
+        return lineage.from_parts(dict(zip(ids, rows, strict=True)))
     named = [cells for name, cells in columns if is_lineage_header(name)]
     # Of SINTAX's two lineages, the last is cut at the confidence threshold.
     joined = [cells for _, cells in reversed(columns) if _mostly_lineages(cells)]
     if len(ranks) < 2 and (joined or named):
         cells = ([cells for cells in named if cells in joined] or joined or named)[0]
         parts = {cell: lineage.split(cell) for cell in set(cells)}
+        if not joined and sum(cell.count(",") > 1 for cell in cells) > len(cells) / 2:
+            parts = {cell: lineage.split(cell.replace(",", ";")) for cell in parts}
         return lineage.from_parts({key: parts[cell] for key, cell in zip(ids, cells, strict=True)})
     return lineage.from_columns(ids, ranks) if ranks else None
 

@@ -100,6 +100,8 @@ def _delimiter(lines: Iterator[str]) -> str:
         return " "
     # Among equals the semicolon wins, since commas may then be decimal marks.
     best = max("\t;,", key=agreeing)
+    if best == ";" and all(re.match(r"[^;,]*, ?[^\W\d]", line) for line in head):
+        best = max(",;", key=agreeing)  # unless they are not: an id, a comma and a lineage
     return best if agreeing(best) >= len(head) / 3 else max(best + "| ", key=agreeing)
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hubnet.io.headers import mentions_total
 from hubnet.io.log import quoted
 from hubnet.io.table import Request, Table
 
@@ -23,10 +24,14 @@ def _without_total_row(table: Table, request: Request) -> Table:
     others = table.values.sum(axis=0) - candidate
     # Fractions were rounded after they were summed.
     tolerance = 0.005 if (table.values.data % 1).any() else 0
-    if not np.allclose(candidate, others, rtol=tolerance, atol=0):
+    name = table.features[row]
+    told = quoted(name) if name else "a row or column with no id"
+    if np.allclose(candidate, others, rtol=tolerance, atol=0):
+        request.log.info(f"{request.name}: ignored {told}, which is the sum of the others.")
+    elif mentions_total(name) and (candidate >= 0.95 * others).all():
+        # Rows were rounded coarsely, or removed, after they were summed.
+        request.log.info(f"{request.name}: ignored {told}, which is a total.")
+    else:
         return table
-    request.log.info(
-        f"{request.name}: ignored {quoted(table.features[row])}, which is the sum of the others."
-    )
     keep = np.delete(np.arange(len(sums)), row)
     return replace(table, features=[table.features[i] for i in keep], values=table.values[keep])

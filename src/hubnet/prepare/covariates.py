@@ -80,6 +80,7 @@ def _columns(name: str, samples: list[str], metadata: Metadata, log: Log) -> Ite
     words = [level for level in levels if not _NUMBER.fullmatch(level)]
     if column not in metadata.categorical:
         if not words:
+            _check_commas(levels, column, metadata)
             log.info(
                 f"The covariate {quoted(column)} is taken as a number. If its values are "
                 "categories, write them with a letter, as in B1, B2."
@@ -94,6 +95,18 @@ def _columns(name: str, samples: list[str], metadata: Metadata, log: Log) -> Ite
     log.info(f"The covariate {quoted(column)} is taken as categories: {listing(levels)}.")
     for level in levels[1:]:
         yield np.array([cell == level for cell in cells], dtype=float)
+
+
+def _check_commas(numbers: list[str], column: str, metadata: Metadata) -> None:
+    """Beside 850 or 2.5, the comma of 1,200 need not be a decimal mark."""
+    commas = [number for number in numbers if "," in number]
+    doubtful = all(re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", number) for number in commas)
+    if commas and doubtful and set(numbers) - {*commas, "0"}:
+        raise InputError(
+            f"{metadata.name}: in the covariate {quoted(column)}, {quoted(commas[0])} could be "
+            f"{commas[0].replace(',', '')} or a number with three decimals. Write the column "
+            "without thousands separators, and with a point for decimals."
+        )
 
 
 def _standard(values: Floats) -> Floats:

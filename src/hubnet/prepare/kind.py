@@ -49,7 +49,8 @@ def kind_of(table: Table, setting: str, request: Request) -> str:
         )
         return "counts"
     largest = sums.max()
-    unit = "proportions" if largest < 1.05 else "percentages" if largest <= 105 else None
+    # Sums far from both 1 and 100 are typical of roots and logarithms.
+    unit = "proportions" if largest < 1.05 else "percentages" if 50 <= largest <= 105 else None
     if unit:
         request.log.info(f"{name} holds {unit}, so filter.min_depth does not apply.")
     else:
@@ -73,14 +74,17 @@ def _transformation(table: Table) -> str | None:
     if closed or len(smallest) < 5 or data.max() > 40:
         return None
     for base in (2, np.e, 10):
-        if _whole(base**smallest):
+        if _are_logarithms(smallest, base):
             return "logarithms of counts"
     return None
 
 
-def _whole(values: Floats) -> bool:
-    nearest = np.round(values)
-    return bool((nearest >= 2).all() and (np.abs(values - nearest) < 0.02).all())
+def _are_logarithms(values: Floats, base: float) -> bool:
+    counts = np.round(base**values)
+    exact = np.abs(base**values - counts) < 0.02
+    # Rounded to two decimals, only small counts can still be told.
+    rounded = (counts <= 20) & (np.round(np.log(counts) / np.log(base), 2) == values)
+    return bool((counts >= 2).all() and (exact | rounded).all())
 
 
 def _first(table: Table, marked: np.ndarray) -> str:

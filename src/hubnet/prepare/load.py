@@ -1,12 +1,15 @@
 """Reading a study's files and joining them by id."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hubnet._errors import InputError
 from hubnet._types import Settings
 from hubnet.io import ids
+from hubnet.io.headers import is_summary_header, is_unlike_a_taxon
+from hubnet.io.lineage import COMMON_PHYLA
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.io.read import read_sheet, read_table, read_taxonomy
 from hubnet.io.table import ID_HEADER, Request, Sheet, Table, Taxonomy
@@ -59,6 +62,7 @@ def load(settings: Settings, log: Log) -> tuple[list[Source], Metadata]:
             decimal=entry.get("decimal", "auto"),
             part=entry.get("part"),
             variables=_variables(settings),
+            samples=_named_like_totals(sheet),
         )
         table = _read(entry, sheet, request, settings)
         kind = kind_of(table, entry.get("kind", "auto"), request)
@@ -95,6 +99,12 @@ def _variables(settings: Settings) -> frozenset[str]:
     }
 
 
+def _named_like_totals(sheet: Sheet | None) -> frozenset[str]:
+    """A sample may be called Total. A label that several samples have is no id."""
+    times = Counter(cell for row in sheet.rows for cell in set(row)) if sheet else Counter()
+    return frozenset(ids.bare(c) for c, n in times.items() if n == 1 and is_summary_header(c))
+
+
 def _request(path: str, settings: Settings, log: Log) -> Request:
     # Notices reach the report, which must not depend on where the files lie.
     return Request(Path(path).name, settings["limits"], log)
@@ -122,7 +132,13 @@ def _read(entry: Settings, sheet: Sheet | None, request: Request, settings: Sett
         table = replace(table, taxonomy=None)
     ids.require_unique(table.samples, "sample ids", request.name)
     ids.require_unique(table.features, "taxon ids", request.name)
+    if odd := list(filter(is_unlike_a_taxon, table.features)):
+        request.log.warn(
+            f"{request.name}: the taxa include {listing(odd)}. Remove measurements and sums from "
+            "the table."
+        )
     if taxonomy := taxonomy or table.taxonomy:
+        _warn_of_shifted_ranks(taxonomy, taxonomy_name, request.log)
         taxonomy = _for_features(taxonomy, taxonomy_name, table.features, request)
     return _sorted(replace(table, taxonomy=taxonomy))
 
@@ -165,6 +181,22 @@ def _for_features(
         _in_one_case(names, name, request.log) for names in zip(*lineages.values(), strict=True)
     ]
     return Taxonomy(taxonomy.ranks, dict(zip(lineages, zip(*by_rank, strict=True), strict=True)))
+
+
+def _warn_of_shifted_ranks(taxonomy: Taxonomy, file: str, log: Log) -> None:
+    if "phylum" not in taxonomy.ranks:
+        return
+    for lineage in sorted(set(taxonomy.lineages.values())):
+        rank, name = next(
+            (pair for pair in zip(taxonomy.ranks, lineage, strict=True) if pair[1] in COMMON_PHYLA),
+            ("phylum", ""),
+        )
+        if rank != "phylum":
+            log.warn(
+                f"{file}: the phylum {name} stands at rank {rank}, so other ranks may be wrong "
+                "too. Give lineages with prefixes (p__, g__), or a correctly named column per rank."
+            )
+            return
 
 
 def _in_one_case(names: tuple[str, ...], file: str, log: Log) -> list[str]:

@@ -36,11 +36,24 @@ def settled_id_column(sheet: Sheet, samples: Sequence[str], log: Log) -> int:
     if key == 0 or first == [row[key] for row in sheet.rows]:
         return 0
     header = sheet.header[key]
-    if not is_id_header(header) and overlaps(samples, [first])[0] >= matched:
-        raise InputError(
-            f"{sheet.name}: both its first column and {quoted(header)} match the table's sample "
-            "ids. Give the right one the header `sample`."
-        )
+    columns = list(zip(*sheet.rows, strict=True))
+    for index, hits in enumerate(overlaps(samples, columns)):
+        if columns[index] == columns[key]:
+            continue
+        if index == 0 and not is_id_header(header) and hits >= matched:
+            raise InputError(
+                f"{sheet.name}: both its first column and {quoted(header)} match the table's "
+                "sample ids. Give the right one the header `sample`."
+            )
+        # One missing sample is enough for a running number to match more ids than the ids do.
+        rival = sheet.header[index]
+        likely = is_sample_header(rival) or (index == 0 and rival and not is_id_header(header))
+        if likely and is_numbering(columns[key]) and matched / 2 < hits < matched:
+            raise InputError(
+                f"{sheet.name}: {quoted(rival)} matches {hits:,} of the table's sample ids, and "
+                f"{quoted(header)} matches {matched:,}. Remove the column that does not hold "
+                "the ids."
+            )
     log.info(f"{sheet.name}: the sample ids are those in column {quoted(header)}.")
     return key
 
@@ -71,7 +84,9 @@ def _by_sheet(table: Table, sheet: Sheet, request: Request) -> bool | None:
         return None
     if table.certain:
         return not as_is and turned > len(table.features) / 2
-    if min(as_is, turned) <= max(as_is, turned) / 2:
+    # Numbered taxa can match more of a long sheet than the table's few samples do.
+    shares = as_is / len(table.samples), turned / len(table.features)
+    if min(as_is, turned) <= max(as_is, turned) / 2 and shares[turned > as_is] == max(shares):
         return turned > as_is
     # Both axes are numbered, say. An axis that is exactly the sheet's samples still decides.
     exact = [

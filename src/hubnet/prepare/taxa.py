@@ -55,7 +55,8 @@ def choose_taxa(
     if len(taxa.names) < MIN_TAXA:
         raise InputError(
             f"{source.file}: the filters leave {counted(len(taxa.names), 'taxon', 'taxa')}, and a "
-            f"network needs {MIN_TAXA}. Lower filter.min_prevalence, or choose another rank."
+            f"network needs {MIN_TAXA}. Lower filter.min_prevalence, exclude fewer taxa, or "
+            "choose another rank."
         )
     return taxa
 
@@ -85,7 +86,7 @@ def _spellings(name: str) -> set[str]:
 
 def _without(taxa: Taxa, excluded: list[str], log: Log) -> Taxa:
     unwanted = set().union(*map(_spellings, excluded))
-    if not unwanted:
+    if not unwanted or not taxa.names:
         return taxa
     pairs = zip(taxa.names, taxa.lineages, strict=True)
     hit = np.array([not unwanted.isdisjoint(map(folded, (name, *rest))) for name, rest in pairs])

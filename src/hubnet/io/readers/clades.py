@@ -1,6 +1,6 @@
 """Tables whose ids are lineages. MetaPhlAn and Kraken stack all ranks, of which one is taken."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from scipy.sparse import csr_array
@@ -23,7 +23,7 @@ def resolve(table: Table, request: Request) -> Table:
     clades = [tuple(lineage.split(feature)) for feature in table.features]
     piped = any("|" in feature for feature in table.features)
     prefixed = any(lineage.rank_of(clade[0]) for clade in clades)
-    if (piped and prefixed) or _stacked(clades, table.values):
+    if (_is_profile if piped and prefixed else _is_stacked)(clades, table.values):
         return _one_rank(table, clades, request)
     if table.taxonomy or not (
         prefixed or any(feature.count(";") > 2 for feature in table.features)
@@ -39,15 +39,35 @@ def _are_lineages(ids: list[str]) -> bool:
     return joined > len(ids) / 2
 
 
-def _stacked(clades: list[Clade], values: csr_array) -> bool:
-    """Whether rows hold the sums of the rows below them, rather than what was left unassigned."""
-    row_of = {clade: row for row, clade in enumerate(clades)}
-    pairs = [(row_of[clade[:-1]], row) for row, clade in enumerate(clades) if clade[:-1] in row_of]
-    if not pairs:
+def _is_stacked(clades: list[Clade], values: csr_array) -> bool:
+    # A family's unassigned reads may outnumber its one named genus, so a few pairs prove nothing.
+    return _with_parent(clades) > len(clades) / 3 and _hold_their_descendants(clades, values)
+
+
+def _is_profile(clades: list[Clade], values: csr_array) -> bool:
+    """MetaPhlAn's or Kraken's, even if cut down or rescaled, and not lineages of uneven depth."""
+    if any(clade[-1] == "__" for clade in clades):
         return False
-    parents, children = map(list, zip(*pairs, strict=True))
-    excess = values[children] - values[parents] * 1.001
-    return bool(((excess > 0).sum(axis=1) == 0).mean() > 0.9)
+    one_rank = len(set(map(_rank, clades)) - {None}) == 1
+    complete = _with_parent(clades) == sum(len(clade) > 1 for clade in clades)
+    return one_rank or complete or _hold_their_descendants(clades, values)
+
+
+def _with_parent(clades: list[Clade]) -> int:
+    known = set(clades)
+    return sum(clade[:-1] in known for clade in clades)
+
+
+def _hold_their_descendants(clades: list[Clade], values: csr_array) -> bool:
+    """Whether rows hold the sums of the rows below them, rather than what was left unassigned."""
+    total = dict(zip(clades, values.sum(axis=1), strict=True))
+    below = defaultdict(list)
+    for clade in clades:
+        ancestors = (clade[:depth] for depth in range(len(clade) - 1, 0, -1))
+        if nearest := next(filter(total.__contains__, ancestors), None):
+            below[nearest].append(total[clade])
+    held = [len(parts) for clade, parts in below.items() if sum(parts) <= total[clade] * 1.05]
+    return sum(held) > 0.9 * sum(map(len, below.values()))
 
 
 def _rank(clade: Clade) -> str | None:

@@ -28,10 +28,17 @@ def read(grid: Grid, request: Request) -> Table:
 
     ids, values = read_matrix(grid, rows(), numeric, request)
     corner, across = grid.header[keys[0]], [grid.header[i] for i in numeric]
+    if len(across) == 1 and notes and len(set(ids)) <= len(ids) / 2:
+        raise InputError(
+            f"{request.name} seems to have a row per sample and taxon. Give a table with a row "
+            "per taxon and a column per sample, as a pivot table or pivot_wider makes."
+        )
     columns = [(grid.header[i], [row[k] for row in described]) for k, i in enumerate(notes)]
     taxonomy = taxonomy_in(ids, columns)
     # A lone column such as `Class` or `Family` could as well describe samples.
     has_lineages = taxonomy is not None and len(taxonomy.ranks) > 1
+    # So could a host's genus and species, beside a column that the settings use.
+    has_lineages &= not any(bare(name) in request.variables for name, _ in columns)
     _tell_of_notes([name for name, _ in columns], bool(taxonomy), request)
     sheet = None
     if labels:
@@ -88,7 +95,12 @@ def _id_columns(grid: Grid, request: Request) -> list[int]:
         distinct = len(set(beside)) == len(beside) and all(map(_is_word, beside))
         if beside and (distinct or _names_ids(header[second])):
             return [second]
-    ranks = [i for i, name in enumerate(header) if lineage.rank_named(name)]
+    # TA1 is a rank to phyloseq, but over numbers it is a sample.
+    ranks = [
+        i
+        for i, name in enumerate(header)
+        if lineage.rank_named(name) and not all(map(is_number, grid.column(i)))
+    ]
     numeric = all(map(is_number, cells))
     doubtful = numeric or first in ranks or len(set(cells)) < len(cells)
     named = [i for i, name in enumerate(header) if _names_ids(name)]
@@ -118,7 +130,7 @@ def _sort_columns(grid: Grid, keys: list[int], request: Request) -> tuple[list[i
         if index in keys or (index < keys[0] and not name):
             continue
         has_number = any(is_number(row.cells[index]) for row in body)
-        if headers.is_summary_header(name):
+        if _is_total(name, request):
             totals.append(name)
         elif (
             headers.is_ancillary_header(name)
@@ -132,6 +144,10 @@ def _sort_columns(grid: Grid, keys: list[int], request: Request) -> tuple[list[i
     if totals:
         request.log.info(f"{request.name}: ignored the column {listing(totals)}.")
     return numeric, notes
+
+
+def _is_total(name: str, request: Request) -> bool:
+    return headers.is_summary_header(name) and bare(name) not in request.samples
 
 
 def _describes(name: str, cells: list[str]) -> bool:
@@ -150,7 +166,7 @@ def _data_rows(
     for row in grid.rows():
         name = ";".join(tidy(row.cells[i]) for i in keys)
         set_off, previous = bool(previous) and row.line > previous + 1, row.line
-        if headers.is_summary_header(name.strip(";")):
+        if _is_total(name, request):
             request.log.info(f"{request.name}: ignored the row {quoted(name)}.")
         elif any(is_number(row.cells[i]) for i in numeric) or not (
             is_comment(row) or footer or set_off or _is_sentence(name)
