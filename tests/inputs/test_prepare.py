@@ -324,3 +324,11 @@ def test_inspect_shows_a_mismatch_instead_of_stopping(tmp_path):
     found = inspect(lab.settings(tmp_path, metadata=sheet("abcdefghijkl")))
     assert (found["only_in_table"], found["only_in_sheet"]) == (SAMPLES, list("abcdefghijkl"))
     assert "do not match" in render(found)
+
+
+def test_reads_of_excluded_taxa_are_no_part_of_the_depth(tmp_path):
+    # Host reads would otherwise hide that one group was sequenced less deeply.
+    found = prepared(tmp_path, filter={"exclude_taxa": ["OTU1"], "min_depth": 1000})
+    np.testing.assert_array_equal(found.study.depth[:, 0], COUNTS[1:].sum(axis=0))
+    assert "takes 1 sample under filter.min_depth" in found.warnings
+    assert "S-01" in found.warnings

@@ -36,6 +36,7 @@ class Selection:
     subject_of: dict[str, str]  # empty when design.subject is not set
     stratum_of: dict[str, str]  # likewise
     taxa: list[Taxa]  # per table
+    depth: Floats  # samples x tables
 
 
 def select(sources: list[Source], metadata: Metadata, settings: Settings, log: Log) -> Selection:
@@ -47,7 +48,8 @@ def select(sources: list[Source], metadata: Metadata, settings: Settings, log: L
     design.check_strata(labels, subject_of, stratum_of, metadata, log)
     if not subject_of:
         design.warn_of_subjects(samples, metadata, settings, log)
-    taxa = [choose_taxa(source, samples, group_of, settings["filter"], log) for source in sources]
+    found = [choose_taxa(source, samples, group_of, settings["filter"], log) for source in sources]
+    taxa, depth = [part for part, _ in found], np.column_stack([reads for _, reads in found])
     check_exclusions(sources, settings["filter"]["exclude_taxa"], log)
     _check_size(sum(len(part.names) for part in taxa), len(samples), sources[0].file, settings)
     for source, part in zip(sources, taxa, strict=True):
@@ -57,13 +59,13 @@ def select(sources: list[Source], metadata: Metadata, settings: Settings, log: L
                 f"{source.file}: none of the taxa that were kept occurs in "
                 f"{counted(empty.size, 'sample')}: {listing(samples[i] for i in empty)}."
             )
-    return Selection(samples, groups, group_of, subject_of, stratum_of, taxa)
+    return Selection(samples, groups, group_of, subject_of, stratum_of, taxa, depth)
 
 
 def build(
     chosen: Selection, sources: list[Source], metadata: Metadata, settings: Settings, log: Log
 ) -> Study:
-    samples, group_of, parts = chosen.samples, chosen.group_of, chosen.taxa
+    samples, group_of, parts, depth = chosen.samples, chosen.group_of, chosen.taxa, chosen.depth
     names = _across_tables([part.names for part in parts], sources)
     labels = _across_tables([part.labels for part in parts], sources)
     names = numbered(names)
@@ -72,7 +74,6 @@ def build(
     abundances = np.ascontiguousarray(np.vstack([p.values.toarray() for p in parts])[order].T)
     kinds = [source.kind for source in sources]
     values, reference = transform(abundances, table_of, kinds, settings["transform"])
-    depth = np.column_stack([_depth(source, samples) for source in sources])
 
     seen = np.hstack([seen_in_groups(part.values, group_of) for part in parts])[:, order]
     # In transformed data a zero is not an absence.
@@ -129,12 +130,6 @@ def _taxonomy(parts: list[Taxa]) -> dict[str, list[str]]:
         ranks.sort(key=RANKS.index)
     rows = [dict(zip(p.ranks, lineage, strict=True)) for p in parts for lineage in p.lineages]
     return {rank: [row.get(rank, "") for row in rows] for rank in ranks}
-
-
-def _depth(source: Source, samples: list[str]) -> Floats:
-    if source.kind != "counts":
-        return np.full(len(samples), np.nan)
-    return source.table.values.sum(axis=0)[[source.columns[sample] for sample in samples]]
 
 
 def _codes(labels: list[str]) -> Ints:

@@ -70,7 +70,7 @@ def _log_depth(depth: Floats) -> Iterator[Floats]:
             f"design.covariates: {LOG_DEPTH} needs a table of counts. Remove it, or add the "
             "log of the depths to the sample sheet under another name."
         )
-    return (_standard(np.log(reads)) for reads in depth.T[counted])
+    return (_standard(np.log(np.maximum(reads, 1))) for reads in depth.T[counted])
 
 
 def _columns(name: str, samples: list[str], metadata: Metadata, log: Log) -> Iterator[Floats]:

@@ -25,7 +25,7 @@ class Study:
     group_of: Ints  # (n,) index into groups
     table_of: Ints  # (p,) index into kinds
     abundances: Floats  # (n, p) before zero replacement
-    depth: Floats  # (n, t) reads before taxa were filtered; NaN unless counts
+    depth: Floats  # (n, t) reads, rare taxa's too but not excluded ones'; NaN unless counts
     values: Floats  # (n, p) the CLR, each table on its own
     reference: Floats  # (n, t) the mean log that the CLR took off; zero if transformed
     nodes: Bools  # (g, p) the nodes of each group's network; all, unless filter.nodes is own

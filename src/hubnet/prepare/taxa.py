@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from hubnet._errors import InputError
-from hubnet._types import Bools, Ints, Settings
+from hubnet._types import Bools, Floats, Ints, Settings
 from hubnet.io.ids import bare, folded
 from hubnet.io.lineage import is_lineage, name_of
 from hubnet.io.log import Log, counted, listing, quoted
@@ -36,7 +36,8 @@ class Taxa:
 
 def choose_taxa(
     source: Source, samples: list[str], group_of: Ints, filters: Settings, log: Log
-) -> Taxa:
+) -> tuple[Taxa, Floats]:
+    """The nodes, and each sample's depth: its reads that are not of excluded taxa."""
     table, taxonomy = source.table, source.table.taxonomy
     ranks = taxonomy.ranks if taxonomy else []
     lineages = [taxonomy.lineages[key] if taxonomy else () for key in table.features]
@@ -50,6 +51,7 @@ def choose_taxa(
         taxa = _summed(taxa, rank)
         log.info(f"{source.file}: summed {features} to {len(taxa.names):,} taxa of rank {rank}.")
         taxa = _without(taxa, filters["exclude_taxa"], log)
+    depth = taxa.values.sum(axis=0) if source.kind == "counts" else np.full(len(samples), np.nan)
     if source.kind != "transformed":
         taxa = _prevalent(taxa, group_of, filters["min_prevalence"], log)
     if len(taxa.names) < MIN_TAXA:
@@ -58,7 +60,12 @@ def choose_taxa(
             f"network needs {MIN_TAXA}. Lower filter.min_prevalence, exclude fewer taxa, or "
             "choose another rank."
         )
-    return taxa
+    if shallow := [samples[i] for i in np.flatnonzero(depth < filters["min_depth"])]:
+        log.warn(
+            f"{source.file}: removing filter.exclude_taxa takes {counted(len(shallow), 'sample')} "
+            f"under filter.min_depth. They stay in the study: {listing(shallow)}."
+        )
+    return taxa, depth
 
 
 def seen_in_groups(values: csr_array, group_of: Ints) -> Ints:
