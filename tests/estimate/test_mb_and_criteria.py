@@ -83,3 +83,13 @@ def test_stars_takes_the_last_lambda_under_the_threshold():
         assert step.score == pytest.approx(np.mean(4 * share * (1 - share)), abs=2e-3)
     assert max(step.score for step in found.curve[:-1]) < 0.05 <= found.curve[-1].score
     assert found.tuning["lambda"] == found.curve[-2].lam
+
+
+@pytest.mark.parametrize("method", ["hw", "hgl", "mb"])
+def test_stars_copes_with_subsamples_in_which_nothing_varies(method):
+    X = np.zeros((10, 3))
+    X[0] = [1, 2, 3]
+    found = select(Sample(X), model(method, criterion="stars"))
+    assert 0 in {part.p for part in subsamples(Sample(X), 20)}
+    assert found.converged
+    assert found.curve[-1].score >= 0.05

@@ -17,7 +17,9 @@ def most_stable(sample: Sample, model: Settings, shape: Tuning) -> Estimate:
     """The densest fit before the subsamples' networks first disagree by the threshold."""
     path_of = method(model).path
     path = path_of(sample, model, shape)
-    parts = subsamples(sample, model["stars_subsamples"])
+    count = model["stars_subsamples"]
+    # A subsample in which fewer than two columns vary has the empty network.
+    parts = [part for part in subsamples(sample, count) if part.p > 1]
     paths = [path_of(part, model, shape) for part in parts]
     curve: list[Step] = []
     converged, capped = True, False
@@ -32,7 +34,7 @@ def most_stable(sample: Sample, model: Settings, shape: Tuning) -> Estimate:
             found = part_path.solve(lam)
             converged &= found.converged
             held[part.varying[found.rows], part.varying[found.columns]] += 1
-        share = held / len(parts)
+        share = held / count
         instability = 4 * np.sum(share * (1 - share)) / max(math.comb(sample.p, 2), 1)
         curve.append(Step(lam, solution.edges, float(instability)))
         unstable = instability >= model["stars_threshold"]

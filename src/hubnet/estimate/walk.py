@@ -30,7 +30,7 @@ def most_edges(sample: Sample) -> float:
 
 def unusable(solution: Solution) -> bool:
     """Whether a path must end before this solution; the next ones would be worse, and slow."""
-    return not solution.converged or solution.diagonal.max(initial=0) > LARGEST_DIAGONAL
+    return not solution.converged or float(solution.diagonal.max(initial=0)) > LARGEST_DIAGONAL
 
 
 def past_cap(sample: Sample, solution: Solution) -> bool:

@@ -89,17 +89,23 @@ def _paper() -> Iterator[Job]:
     }
     # The replicates of each part, in the order above.
     sizes = {
-        (100, 50): (FULL, FULL, FULL, (10, 2), (10, 2)),
+        (100, 50): (FULL, FULL, FULL, (10, 1), (10, 1)),
         (100, 100): (FULL, FULL, FULL, (10, 1), (10, 1)),
-        (100, 200): (FULL, (10, 5), (10, 2), (3, 1), (3, 1)),
-        (250, 500): ((10, 2), (10, 1), (3, 1), (1, 1), (1, 1)),
-        (1000, 500): ((10, 2), (4, 1), (2, 1), (1, 1), (1, 1)),
+        (100, 200): (FULL, (10, 5), (10, 1), (3, 1), (3, 1)),
+        (250, 500): ((10, 1), (10, 1), (3, 1), (1, 1), (1, 1)),
+        (1000, 500): ((10, 1), (3, 1), (1, 1), (1, 1), (1, 1)),
     }
+    on_correlation = tuple(
+        replace(arm, name=f"{arm.name}, correlation", model=arm.model | {"scale": "correlation"})
+        for arm in (parts["fast"][2], *parts["staged"][:2], *parts["scale-free"])
+    )
     for graph in PAPER_GRAPHS:
         for (n, p), replicates in sizes.items():
             for (part, arms), count in zip(parts.items(), replicates, strict=True):
                 if graph != "iv" or not part.startswith("hgl"):
                     yield Job("paper", Design(graph, n, p), part, arms, count)
+        for p in (100, 200):
+            yield Job("paper", Design(graph, 100, p), "correlation", on_correlation, (10, 1))
         if graph != "iv":
             arms = (_arm("hgl, c = 0.75, covariance", "hgl", hgl_c=0.75),)
             yield Job("paper", Design(graph), "hgl-covariance", arms, (10, 1))
@@ -119,12 +125,14 @@ def _gaussian() -> Iterator[Job]:
         yield Job("defaults", Design(graph), "hw", starts)
     inverse = _arm("initial inverse", "hw", initial="inverse")
     yield Job("defaults", Design("i", p=50), "hw", (*starts, inverse))
+    weak = _arm("adaptive, ridge 0.3", "adaptive", ridge=0.3)
+    yield Job("defaults", Design("ii", 1000, 500), "hw", (*starts, inverse, weak), (3, 1))
     scales = (
         *(_arm(f"hw, {scale}", "hw", scale) for scale in (*SCALES, "auto")),
         _arm("hw-rescaled", scale="auto"),
     )
-    for variances in ("paper", "equal", "unrelated"):
-        for graph in ("ii", "hub-free"):
+    for graph in ("ii", "hub-free"):
+        for variances in ("paper", "equal", "unrelated"):
             yield Job("rescaled", Design(graph, variances=variances), "hw", scales)
 
 
