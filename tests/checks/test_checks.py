@@ -5,6 +5,7 @@ import pytest
 from toy_studies import chain_counts, run_steps, study_of
 
 from hubnet._config import merge, resolve, subset
+from hubnet._errors import InputError
 from hubnet._layout import Layout
 from hubnet.checks import findings
 from hubnet.checks.evidence import Chance
@@ -84,6 +85,13 @@ def test_small_shallow_groups_with_few_relabellings_are_warned_of(tmp_path):
         assert finding(read, check)["level"] == "warning"
     # Five pairs can be swapped in 32 ways, and each has a mirror image.
     assert "below 0.062" in finding(read, "relabellings")["text"]
+
+
+def test_decoys_do_not_count_against_the_samples_that_a_plain_inverse_needs(tmp_path):
+    read = checked(study_of(chain_counts(12), [0] * 12), tmp_path, model={"initial": "inverse"})
+    assert len(read("checks/shuffled")) == 3
+    with pytest.raises(InputError, match="10 samples and 10 taxa"):
+        checked(study_of(chain_counts(10), [0] * 10), tmp_path, model={"initial": "inverse"})
 
 
 @pytest.mark.parametrize(

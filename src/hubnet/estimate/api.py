@@ -13,6 +13,7 @@ from hubnet._typed import from_mapping
 from hubnet._types import Floats
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.search import select, settle_scale
+from hubnet.estimate.settings import check_size
 from hubnet.estimate.solver import GlassoPath, Solution
 
 
@@ -84,6 +85,7 @@ def fit(X: ArrayLike, method: str = "hw", **model_settings: Any) -> Fit:
     sample = Sample(data, taxa=names, rng=stream(settings["seed"], "fit"))
     if sample.p < 2:
         raise ValueError("X needs 2 or more columns that are not constant.")
+    check_size(settings["model"], sample)
     found = select(sample, settle_scale(sample, settings["model"]))
     if not found.converged:
         warnings.warn("A fit on the path did not converge.", ConvergenceWarning, stacklevel=2)

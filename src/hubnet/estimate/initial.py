@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from hubnet._errors import InputError
 from hubnet._types import Floats, Settings
 from hubnet.estimate.methods import Tuning
 from hubnet.estimate.sample import Sample
@@ -13,12 +12,6 @@ from hubnet.estimate.weights import equal_weights, ridge_inverse
 
 def initial_shape(sample: Sample, model: Settings) -> Tuning:
     """What `initial_estimate` needs tuned: for glasso, the number of edges that BIC chooses."""
-    rows = len(sample.standardised)
-    if model["initial"] == "inverse" and rows <= sample.p:
-        raise InputError(
-            f"model.initial: inverse needs more samples than taxa, but a fit has {rows} samples "
-            f"and {sample.p} taxa. Use model.initial: ridge."
-        )
     if model["initial"] != "glasso":
         return {}
     path = GlassoPath(sample.correlation, equal_weights(sample.scales(model["scale"])))

@@ -1,4 +1,4 @@
-"""The model's settings that name taxa."""
+"""The model's settings that depend on the data."""
 
 from difflib import get_close_matches
 
@@ -23,3 +23,13 @@ def check_model(model: Settings, taxa: list[str]) -> None:
                 f"model.hubs names {hub!r}, which is not a node.{hint} Use the names in the taxon "
                 "column of preparation/taxa.tsv; preparation/dropped.tsv lists the taxa left out."
             )
+
+
+def check_size(model: Settings, sample: Sample) -> None:
+    """For the user's own data. Replicates and controls make do with a pseudo-inverse."""
+    rows = len(sample.standardised)
+    if model["initial"] == "inverse" and rows <= sample.p:
+        raise InputError(
+            f"model.initial: inverse needs more samples than taxa, but a fit has {rows} samples "
+            f"and {sample.p} taxa. Use model.initial: ridge."
+        )
