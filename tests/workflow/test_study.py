@@ -105,6 +105,12 @@ def test_a_step_that_is_run_again_is_followed_by_the_unfinished_ones(finished):
     assert "networks" in finished.jobs_since(before)
 
 
+def test_until_reaches_a_batched_step(finished):
+    before = finished.jobs()
+    finished.run("--set", "bootstrap.replicates=25", "--", "--until", "bootstrap")
+    assert finished.jobs_since(before) == {"prepare", "bootstrap.20-25"}
+
+
 def test_a_changed_input_is_noticed_though_its_date_is_old_and_old_groups_go(finished):
     sheet = finished.folder / "sample sheet.tsv"
     sheet.write_text(sheet.read_text().replace("\tno\n", "\tNA values\n"))

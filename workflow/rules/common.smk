@@ -16,7 +16,7 @@ def prepared():
 
 def needs(step):
     def inputs(wildcards):
-        SESSION.insist_on(step)
+        SESSION.insist_on(step, wildcards.get("batch"))
         if step == "prepare":
             return ancient(PLAN.inputs)  # their checksums count, not their dates
         with SESSION.refusing():

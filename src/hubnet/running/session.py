@@ -16,7 +16,6 @@ from hubnet import _typed
 from hubnet._config import merge, shipped
 from hubnet._errors import InputError
 from hubnet._types import Settings
-from hubnet.running.graph import BATCHED
 from hubnet.running.job import BAD_INPUT, RESUME
 from hubnet.running.plan import Plan
 from hubnet.running.progress import Monitor
@@ -68,10 +67,11 @@ class Session:
         pieces = [request[start : start + 100_000] for start in range(0, len(request), 100_000)]
         return [*self.python, str(shipped("scripts") / "step.py"), *pieces]
 
-    def insist_on(self, step: str) -> None:
-        """Rerun an unfinished step even if the one file that was asked of it is there."""
-        if step not in BATCHED and not self.plan.is_finished(step):
-            self.workflow.dag.forcefiles.add(str(self.plan.stamp(step)))
+    def insist_on(self, step: str, batch: str | None) -> None:
+        """Run an unfinished job, also when the one file asked of it is there, or none is asked."""
+        proof = self.plan.batch(step, batch) if batch else self.plan.stamp(step)
+        if not (proof.exists() if batch else self.plan.is_finished(step)):
+            self.workflow.dag.forcefiles.add(str(proof))
 
     def start(self) -> None:
         with self.refusing():
