@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import combinations, permutations
 
 import numpy as np
@@ -161,6 +162,9 @@ def test_unequal_depths_are_matched_for_the_tests_alone(tmp_path):
     deep, shallow = (np.sort(thin.abundances[group::2].sum(axis=1)) for group in (0, 1))
     assert np.median(deep / shallow) == pytest.approx(1, abs=0.1)
     assert thin.values == pytest.approx(study_of(thin.abundances, study.group_of).values)
+    covariates = np.column_stack([np.arange(80), 2 * np.log(study.depth) - 1])
+    adjusted = thinned(replace(study, covariates=covariates), (0, 1), [0], resolve({}), rng)
+    assert adjusted.covariates == pytest.approx(np.c_[np.arange(80), np.log(adjusted.depth)])
     on, off = (
         run_steps(study, tmp_path / str(match), permutation={"match_depth": match})
         for match in (True, False)
@@ -168,6 +172,19 @@ def test_unequal_depths_are_matched_for_the_tests_alone(tmp_path):
     assert [t("comparison/summary")[0]["depth_matched"] for t in (on, off)] == ["true", "false"]
     assert on("networks/A/edges") == off("networks/A/edges")
     assert on("comparison/networks") != off("comparison/networks")
+
+
+@pytest.mark.parametrize("centre", [True, False])
+def test_exchanging_whole_subjects_never_changes_the_groups_sizes(centre):
+    # Six subjects with 8 samples in A, five with 3 in B, and one with 4 in each.
+    subject = np.repeat(np.arange(12), [8] * 6 + [3] * 5 + [8])
+    group = np.repeat([0, 1, 0, 1], [48, 15, 4, 4])
+    settings = resolve({"model": {"scale": "correlation"}, "permutation": {"centre": centre}})
+    study = study_of(chain_counts(71), group, subject=subject)
+    compared = comparison.Comparison(study, (0, 1), settings["model"], settings)
+    assert compared.left_out == 6 * 5
+    sizes = {tuple(np.bincount(compared.relabellings[index])) for index in range(20)}
+    assert sizes == {(6 * 2 + 3, 5 * 2 + 3) if centre else (6 * 3 + 4, 5 * 3 + 4)}
 
 
 def test_slow_criteria_are_tuned_once_for_observed_and_permuted_alike(monkeypatch):

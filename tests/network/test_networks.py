@@ -33,11 +33,15 @@ def test_support_stability_and_hub_shares():
     assert stable.stability == pytest.approx((1 + 3 * 2 / 3 + 0) / 5)
     # One edge is exactly a tenth of the other nodes, which is not more than a tenth.
     assert np.flatnonzero(stable.hubs).tolist() == [0]
-    # Each replicate is cut to its two best-supported edges.
+    # Each replicate is cut to its two best-supported edges, except for the upper end.
     confidence = hub_confidence(stable, replicates, resolve({}))
     assert confidence.hub_share[:2].tolist() == [0.8, 0]
     assert confidence.degree_low.tolist() == [0] * 11
-    assert confidence.degree_high.tolist() == [2, 1, 1] + [0] * 8
+    assert confidence.degree_high.tolist() == [3, 1, 1, 1, 1, 1] + [0] * 5
+    strict = resolve({"bootstrap": {"threshold": 1}})
+    nothing = hub_confidence(stabilise(fitted, replicates, strict), replicates, strict)
+    assert np.isnan(nothing.hub_share).all()
+    assert nothing.degree_high[0] == 3
     assert (stable.replicates, stable.degenerate, stable.unconverged) == (5, 1, 1)
     assert np.isnan(stabilise(Network(11), replicates, resolve({})).stability)
 

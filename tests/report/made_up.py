@@ -132,6 +132,7 @@ def _comparison(layout, groups, ids, settings):
         for a, b in itertools.combinations(groups, 2)
     ]
     about = {"taxa": len(ids), "permutations": count, "exhaustive": False, "smallest_p": 1 / 1001}
+    about |= {"samples_left_out": 0}
     about |= {"depth_matched": False, "degenerate_replicates": 0, "unconverged_replicates": 0}
     values, whole = (
         {"value_a": 0.2, "value_b": 0.1},
@@ -145,7 +146,10 @@ def _comparison(layout, groups, ids, settings):
             {"metric": m, "value": 0.3} | whole | {"replicates": count} for m in AGREEMENTS
         ],
         "taxa": [
-            {"taxon": taxon, "status": "tested", "metric": metric} | values | local
+            {"taxon": taxon, "status": "tested", "metric": metric}
+            | values
+            | local
+            | {"expected_difference": 0.0}
             for taxon in ids
             for metric in ("degree_centrality", "betweenness", "closeness", "eigenvector")
         ],

@@ -52,6 +52,8 @@ def test_a_taxon_alone_is_a_lead_and_only_by_its_degree(tmp_path):
     headline, text = told(results)
     assert headline.startswith("Perhaps")
     assert "1 taxon differs in degree: Taxon03 (higher in Obese, adjusted P = 0.020)" in text
+    _, text = told(change(results, "comparison/taxa", DEGREE, expected_difference=-0.9))
+    assert "Taxon03 (higher in Lean than relabelling leads one to expect," in text
 
 
 @pytest.mark.parametrize(("p", "named"), [(0.005, True), (0.006, False)])

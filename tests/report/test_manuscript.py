@@ -109,6 +109,7 @@ def test_what_the_data_decided_is_told(tmp_path):
     results = study(tmp_path, permutation={"network": "stable"})
     results = change(results, "networks/summary", {}, scale="covariance", at_cap=True)
     listed = {"exhaustive": True, "permutations": 252, "depth_matched": True}
+    listed["samples_left_out"] = 30
     told = text(change(results, "comparison/summary", {}, **listed))
     for phrase in (
         "from the covariance matrix",
@@ -116,6 +117,7 @@ def test_what_the_data_decided_is_told(tmp_path):
         "all 252 possible relabellings",
         "the stable networks anew",
         "reads were first dropped",
+        "some were left out at random",
         "hubnet 9.8.7",
         "Snakemake 6.5",
     ):

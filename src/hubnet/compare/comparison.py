@@ -10,6 +10,7 @@ import numpy as np
 from hubnet._random import stream
 from hubnet._types import Floats, Ints, Settings
 from hubnet.compare.depth import thinned, unequal_tables
+from hubnet.compare.sizes import matched_rows
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.sample import Sample
 from hubnet.estimate.search import refit, select, tunes_once
@@ -56,8 +57,11 @@ class Comparison:
         nodes = study.nodes[list(groups)].min(axis=0)
         self.tested = nodes & study.present[list(groups)].min(axis=0)
         self._samples = observe(study, groups, nodes, self.tested, settings)
-        pool = self._samples.centred() if settings["permutation"]["centre"] else self._samples
-        self._pool = pool
+        centre = settings["permutation"]["centre"]
+        pool = self._samples.within_subjects() if centre else self._samples
+        kept = matched_rows(pool, stream(settings["seed"], "subject sizes", *self.names))
+        self.left_out = int(np.count_nonzero(~kept))
+        self._pool = pool = pool.take(kept).centred() if centre else pool.take(kept)
         self.relabellings = Relabellings(
             pool.group, pool.subject, pool.stratum, settings["seed"], *self.names
         )

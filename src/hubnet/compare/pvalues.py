@@ -84,6 +84,9 @@ class Family:
         statistics.sort()
         self._pooled += len(statistics) - statistics.searchsorted(self._bar)
 
+    def means(self) -> Floats:
+        return self._sum / self._draws
+
     def p_values(self) -> Floats:
         return self._in_place(self._alone / self._draws)
 

@@ -30,11 +30,12 @@ COLUMNS = {
     name: columns.split()
     for name, columns in {
         "summary": f"{_PAIR} taxa permutations exhaustive smallest_p degenerate_replicates"
-        " unconverged_replicates depth_matched",
+        " unconverged_replicates depth_matched samples_left_out",
         "overall": "network metric statistic p_value replicates p_westfall_young",
         "global": f"{_PAIR} metric {_VALUES} p_holm replicates p_westfall_young",
         "agreement": f"{_PAIR} metric value p_value p_holm replicates p_westfall_young",
-        "taxa": f"{_PAIR} taxon status metric {_VALUES} q_value p_westfall_young",
+        "taxa": f"{_PAIR} taxon status metric {_VALUES} q_value p_westfall_young"
+        " expected_difference",
         "edges": f"{_PAIR} source target {_VALUES} q_value p_westfall_young",
         "networks": f"{_PAIR} group source target partial_correlation",
         "permutations": "group_a group_b metric replicate value",
@@ -100,6 +101,7 @@ def _summary_row(comparison: Comparison, asked: int, trouble: Trouble) -> Row:
         "degenerate_replicates": trouble.degenerate,
         "unconverged_replicates": trouble.unconverged,
         "depth_matched": comparison.thinned,
+        "samples_left_out": comparison.left_out,
     }
 
 
@@ -128,6 +130,7 @@ def _taxon_rows(pair: PairTests, taxa: list[str], comparison: Comparison) -> Ite
             "p_value": p_values,
             "q_value": benjamini_hochberg(p_values),
             "p_westfall_young": family.westfall_young(),
+            "expected_difference": family.means(),
         }
         for taxon, tested, at in zip(taxa, comparison.tested, place, strict=True):
             row = {"taxon": taxon, "status": "tested" if tested else "absent", "metric": metric}

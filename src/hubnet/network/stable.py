@@ -68,20 +68,26 @@ class Confidence(NamedTuple):
 
 
 def hub_confidence(stable: Stable, replicates: Iterable[Network], settings: Settings) -> Confidence:
-    """A second pass, with each replicate cut to the stable network's number of edges.
+    """A second pass over the replicates, both whole and cut to the stable network's size.
 
-    It keeps its best-supported ones. Uncut, it is so much denser that every hub would look certain.
+    Whole, they are so dense that every hub looks certain. Cut to their best-supported edges, they
+    cannot show what the filter missed. So the cut ones give the hub share and the lower end of the
+    degree, and the whole ones its upper end.
     """
     p = stable.network.size
-    as_hub, with_degree = np.zeros(p, int), np.zeros((p, max(p, 1)), np.int32)
+    as_hub, with_degree = np.zeros(p, int), np.zeros((2, p, max(p, 1)), np.int32)
     for replicate in replicates:
         order = np.lexsort((-np.abs(replicate.weights), -stable.pair_support[replicate.pairs]))
         degrees = replicate.keep(order.argsort() < stable.network.edges).degrees
         as_hub += find_hubs(degrees, settings["hubs"])
-        with_degree[np.arange(p), degrees] += 1
-    at_most = with_degree.cumsum(axis=1, dtype=np.int32)
-    low, high = ((at_most < level * stable.replicates).sum(axis=1) for level in INTERVAL)
-    return Confidence(as_hub / stable.replicates, low, high)
+        with_degree[0, np.arange(p), degrees] += 1
+        with_degree[1, np.arange(p), replicate.degrees] += 1
+    low, high = (
+        (counts.cumsum(axis=1) < level * stable.replicates).sum(axis=1)
+        for counts, level in zip(with_degree, INTERVAL, strict=True)
+    )
+    share = as_hub / stable.replicates if stable.network.edges else np.full(p, np.nan)
+    return Confidence(share, low, high)
 
 
 def stable_network(study: Study, group: int, fit: GroupFit, settings: Settings) -> Stable:

@@ -139,11 +139,18 @@ def _taxa(results: Results, passed: list[Row]) -> str:
 
     def told(test: Row) -> str:
         more, fewer = results.title(test["group_a"]), results.title(test["group_b"])
-        if test["value_a"] < test["value_b"]:
+        difference = test["value_a"] - test["value_b"]
+        # The test is about the mean over all labellings, which unequal groups move off zero.
+        excess = difference - test["expected_difference"]
+        if excess < 0:
             more, fewer = fewer, more
-        than = f" than in {fewer}" if len(results.groups) > 2 else ""
-        where = f"higher in {more}{than}, " if _gap(test) else ""
-        return f"{results.label(test['taxon'])} ({where}{_p(results.adjusted(test))})"
+        several = len(results.groups) > 2
+        if excess * difference > 0:
+            where = f"higher in {more}" + several * f" than in {fewer}"
+        else:
+            where = f"higher in {more} than relabelling leads one to expect"
+            where += several * f" beside {fewer}"
+        return f"{results.label(test['taxon'])} ({where}, {_p(results.adjusted(test))})"
 
     count = words.counted(len(strongest), "taxon differs", "taxa differ")
     return f"{count} in degree: {words.listed(map(told, strongest.values()), MOST_NAMED)}."

@@ -62,7 +62,7 @@ class Observations:
         They are estimated within strata: a group's plain mean also reflects its mix of strata, and
         taking that off would set the groups apart inside each stratum.
         """
-        if self.repeated:
+        if self.repeated or self.contrasts:
             return self.within_subjects()
         members = (self.group[:, None] == np.unique(self.group)[1:]).astype(float)
         effects = np.linalg.lstsq(_minus_means(members, self.stratum), self.table, _ROUNDING)[0]

@@ -57,7 +57,7 @@ def hubs(results: Results) -> Iterator[Drawing]:
         axes.set(xlim=(0, right), ylim=(rows - 0.4, -0.6), xlabel="Degree")
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5], integer=True))
         axes.tick_params(axis="y", length=0)
-    keys = {"Stable network": _STABLE, "95% of replicates": _INTERVAL}
+    keys = {"Stable network": _STABLE, "Bootstrap range": _INTERVAL}
     if rule["rule"] == "share":
         keys["Hub threshold"] = _CUT
     if any(shown):
@@ -65,10 +65,10 @@ def hubs(results: Results) -> Iterator[Drawing]:
         figure.legend(handles, keys, loc="outside lower center", ncols=3, columnspacing=1.2)
     caption = (
         f"The best-connected taxa of each group, at most {MOST_TAXA}. Hubs, taxa "
-        f"{words.hub_rule(results.settings)}, are in bold. Bars cover the central 95% of a taxon's "
-        "degrees in the bootstrap replicates, and the percentage is the share of replicates in "
-        "which it is a hub. For both, each replicate is cut to the stable network's number of "
-        "edges, keeping the best supported."
+        f"{words.hub_rule(results.settings)}, are in bold. The percentage is the share of "
+        "bootstrap replicates in which a taxon is a hub, once each is cut to the stable network's "
+        "number of edges, keeping the best supported. Bars run from the 2.5th percentile of its "
+        "degree in those cut replicates to the 97.5th in the whole ones."
     )
     if any(group.doubtful(group.hubs) for group in groups):
         caption += " \N{DAGGER} marks a hub that failed a check."

@@ -57,6 +57,11 @@ def _permutations(results: Results) -> Iterator[str]:
             "Where the compared groups' median depths differed more than twofold, reads were first "
             "dropped at random to make them alike, for the tests only."
         )
+    if any(row["samples_left_out"] for row in results.table("comparison/summary").rows):
+        yield (
+            "Where one group's subjects had more samples, some were left out at random to make the "
+            "numbers alike, for the tests only."
+        )
     if settings["permutation"]["centre"]:
         yield "Differences in mean between the groups were removed before relabelling."
     if settings["design"]["subject"]:

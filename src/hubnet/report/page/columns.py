@@ -15,9 +15,10 @@ _KINDS = {
     "count": "degree degree_low degree_high fitted_degree degree_beside_decoys decoy_degree "
     "degree_on_other_scale variance_rank module taxa hubs copy fitted_edges stable_edges "
     "shared_edges only_a only_b both_same both_opposite positive_edges same_phylum permutations "
+    "samples_left_out "
     "replicates degenerate_replicates unconverged_replicates methods",
     "number": "betweenness closeness eigenvector partial_correlation partial_correlation_a "
-    "partial_correlation_b value value_a value_b statistic expected",
+    "partial_correlation_b value value_a value_b statistic expected expected_difference",
     "percent": "prevalence support hub_share jaccard",
     "p": "p_value p_holm q_value p_adjusted smallest_p",
     "truth": "hub stable same_sign beats_decoys hub_on_other_scale at_cap converged exhaustive "
@@ -27,8 +28,8 @@ _KIND_OF = {key: kind for kind, keys in _KINDS.items() for key in keys.split()}
 # Other columns are headed by their key.
 _HEADINGS = {
     "degree": "Stable degree",
-    "degree_low": "Degree, 2.5%",
-    "degree_high": "Degree, 97.5%",
+    "degree_low": "Degree, low",
+    "degree_high": "Degree, high",
     "hub_share": "Hub in replicates",
     "only_a": "In A only",
     "only_b": "In B only",

@@ -24,8 +24,9 @@ def _networks(results: Results) -> Iterator[PageTable]:
     yield PageTable(
         "hubs",
         "Hubs and the best-connected taxa",
-        "Hubs are those of the stable network. The interval and the share are over bootstrap "
-        "replicates, each cut to the stable network's number of edges.",
+        "Hubs are those of the stable network. The share and the low degree (2.5%) are over "
+        "bootstrap replicates cut to the stable network's number of edges; the high degree (97.5%) "
+        "is over whole replicates.",
         f"{lead} prevalence degree degree_low degree_high fitted_degree hub hub_share doubts",
         [
             node | {"group": group.name, "doubts": "; ".join(group.doubts(node))}
@@ -213,7 +214,7 @@ def _records(results: Results) -> Iterator[PageTable]:
         "The permutations",
         f"Of the {results.tested_network} networks. One that could not be fitted counts as empty.",
         "group_a group_b network taxa permutations exhaustive smallest_p depth_matched "
-        "degenerate_replicates unconverged_replicates",
+        "samples_left_out degenerate_replicates unconverged_replicates",
         [
             row | {"group_a": row["group_a"] or "all groups at once"}
             for row in results.table("comparison/summary").rows

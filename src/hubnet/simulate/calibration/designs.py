@@ -106,6 +106,7 @@ DESIGNS: dict[str, Callable[[Source], Drawn]] = {
     "absent taxon": absent_taxon,
     "paired": partial(subjects, visits=[(1, 1)] * 50),
     "repeated": partial(subjects, visits=MICE),
+    "unequal repeats": partial(subjects, visits=[(10, 0), (0, 3)] * 15),
     "stray repeats": partial(subjects, visits=STRAYS),
     "batches": batches,
     "lost hub": lost_hub,

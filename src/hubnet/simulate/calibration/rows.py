@@ -33,6 +33,7 @@ ROWS = {
     "absent_taxon": Row("level", "absent taxon"),
     "paired": Row("level", "paired", _SUBJECT),
     "repeated": Row("level", "repeated", _SUBJECT),
+    "unequal_repeats": Row("level", "unequal repeats", _SUBJECT),
     "stray_repeats": Row("level", "stray repeats", _SUBJECT),
     "batch_as_strata": Row("level", "batches", {"design": {"strata": "batch"}}),
     "batch_as_covariate": Row("level", "batches", _COVARIATE),
