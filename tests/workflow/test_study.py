@@ -105,10 +105,11 @@ def test_a_step_that_is_run_again_is_followed_by_the_unfinished_ones(finished):
     assert "networks" in finished.jobs_since(before)
 
 
-def test_until_reaches_a_batched_step(finished):
+def test_until_reaches_a_batched_step_once_the_data_are_read(finished):
+    finished.run("--", "prepare")
     before = finished.jobs()
     finished.run("--set", "bootstrap.replicates=25", "--", "--until", "bootstrap")
-    assert finished.jobs_since(before) == {"prepare", "bootstrap.20-25"}
+    assert finished.jobs_since(before) == {"bootstrap.20-25"}
 
 
 def test_a_changed_input_is_noticed_though_its_date_is_old_and_old_groups_go(finished):
