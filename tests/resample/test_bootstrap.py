@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from toy_studies import chain_counts, network_of, study_of
+from toy_studies import chain_counts, network_of, run_steps, study_of
 
 from hubnet._config import resolve
 from hubnet._errors import InputError
@@ -49,7 +49,7 @@ def test_matched_replicates_keep_the_fits_size_where_bic_overshoots():
     assert np.mean(sizes["bic"]) > 2 * fit.network.edges
 
 
-@pytest.mark.parametrize("error", [np.linalg.LinAlgError, ZeroDivisionError, InputError])
+@pytest.mark.parametrize("error", [np.linalg.LinAlgError, ZeroDivisionError])
 def test_a_numerical_failure_is_an_empty_network(error):
     def search(sample):
         raise error
@@ -58,10 +58,9 @@ def test_a_numerical_failure_is_an_empty_network(error):
     assert (network.size, network.edges, network.degenerate, found) == (10, 0, True, None)
 
 
-def test_settings_that_do_not_suit_the_whole_group_are_refused():
-    settings = resolve({"model": {"initial": "inverse", "scale": "covariance"}})
+def test_settings_that_do_not_suit_the_whole_group_are_refused(tmp_path):
     with pytest.raises(InputError, match="more samples than taxa"):
-        fit_group(study_of(chain_counts(8), [0] * 8), 0, settings["model"], settings)
+        run_steps(study_of(chain_counts(8), [0] * 8), tmp_path, model={"initial": "inverse"})
 
 
 def test_records_come_back_in_order_and_none_goes_missing(tmp_path):

@@ -65,23 +65,15 @@ class GroupFit:
 
 
 def attempt(
-    sample: Sample, search: Callable[[Sample], Estimate], *, may_refuse: bool = False
+    sample: Sample, search: Callable[[Sample], Estimate]
 ) -> tuple[Network, Estimate | None]:
-    """The network that `search` finds; empty, and with no estimate, if the data are degenerate.
-
-    Settings that do not suit the sample, as when a replicate has too few rows for them, count as
-    that too, unless `may_refuse`.
-    """
+    """The network that `search` finds; empty, and with no estimate, if the data are degenerate."""
     failed = Network(sample.width, degenerate=True), None
     if sample.p < 2 or sample.n < 3:
         return failed
     try:
         found = search(sample)
     except (np.linalg.LinAlgError, ArithmeticError):
-        return failed
-    except InputError:
-        if may_refuse:
-            raise
         return failed
     weights = found.partial_correlations
     if not np.isfinite(weights).all():
@@ -111,7 +103,7 @@ def fit_group(study: Study, group: int, model: Settings, settings: Settings) -> 
             "and design.covariates are allowed for, and a network needs "
             f"{FEWEST_EFFECTIVE_SAMPLES}. Leave it out with `groups`, or use fewer covariates."
         )
-    network, found = attempt(sample, lambda data: select(data, model), may_refuse=True)
+    network, found = attempt(sample, lambda data: select(data, model))
     diagonal = np.full(sample.width, np.nan)
     if found is None:
         return GroupFit(network, model, int(sample.n), diagonal)
