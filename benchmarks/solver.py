@@ -96,7 +96,7 @@ def measure(
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--limit", type=float, default=30, help="seconds of CPU for one path")
+    parser.add_argument("--limit", type=float, default=15, help="seconds of CPU for one path")
     parser.add_argument("--peers", nargs="*", choices=PACKAGES, default=list(PACKAGES))
     options = parser.parse_args()
     commands = {tool: worker(tool) for tool in ("hubnet", *options.peers)}
