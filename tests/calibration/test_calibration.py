@@ -49,8 +49,9 @@ def test_every_row_draws_a_study_with_its_groups():
     for row in ROWS.values():
         drawn = DESIGNS[row.design](Source(stream(1), 30, real))
         study, _ = as_study(drawn, row.typed)
-        assert (study.abundances == drawn.counts[:, np.array(study.taxa, int)]).all()
-        assert (study.group_of == drawn.group).all()
+        rows = [int(sample[1:]) for sample in study.samples]
+        assert (study.abundances == drawn.counts[rows][:, np.array(study.taxa, int)]).all()
+        assert (study.group_of == drawn.group[rows]).all()
 
 
 def test_intervals():

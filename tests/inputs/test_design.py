@@ -31,6 +31,23 @@ def test_pairs_are_not_repeats_within_a_group(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("sizes", "within", "lost"),
+    [
+        ([4, 4, 4, 4, 3, 1, 10, 9, 1], True, [19, 39]),
+        ([2] + [1] * 38, False, [1]),
+        ([4] * 5 + [1] * 20, False, [number for number in range(20) if number % 4]),
+    ],
+)
+def test_either_all_subjects_repeat_or_none_and_the_rest_is_listed(tmp_path, sizes, within, lost):
+    subjects = [f"P{number}" for number, size in enumerate(sizes) for _ in range(size)]
+    result = prepared(tmp_path, {"p": subjects}, design={"subject": "p"})
+    assert result.summary["within_subject"] == within
+    assert set(IDS) - set(result.study.samples) == {IDS[number] for number in lost}
+    warnings = [note["text"] for note in result.summary["notices"] if note["level"] == "warning"]
+    assert any(f"Left out {len(lost)} sample" in text for text in warnings)
+
+
+@pytest.mark.parametrize(
     ("columns", "warned"),
     [
         ({"host_subject_id": [1, 2, 3, 4] * 10}, True),
@@ -104,14 +121,20 @@ def test_balance_is_seeded_and_keeps_the_smallest_group(tmp_path):
     assert kept(1).samples == kept(1).samples != kept(2).samples
 
 
-def test_balance_keeps_pairs_and_whole_subjects(tmp_path):
-    subjects = [*PAIRS[:8], *"uuvv", *PAIRS[:8], *sorted("abcdefghij" * 2)]
+@pytest.mark.parametrize(
+    "subjects",
+    [
+        [*PAIRS[:8], *"uvwx", *PAIRS[:8], *"abcdefghijklmnopqrst"],
+        [*PAIRS[:4] * 2, *"uuvv", *PAIRS[:4] * 2, *sorted("abcdefghij" * 2)],
+    ],
+)
+def test_balance_keeps_pairs_and_whole_subjects(tmp_path, subjects):
     columns = {"group": "a" * 12 + "b" * 28, "p": subjects}
     study = prepared(tmp_path, columns, design={"balance": True, "subject": "p"}).study
     assert np.bincount(study.group_of).tolist() == [12, 12]
     kept = Counter(subjects[IDS.index(sample)] for sample in study.samples)
-    assert set(kept.values()) == {2}
-    assert set(PAIRS[:8]) <= set(kept)
+    assert kept.items() <= Counter(subjects).items()
+    assert set(subjects[:8]) <= set(kept)
 
 
 def test_each_table_has_its_own_kind_rank_and_clr(tmp_path):

@@ -15,7 +15,7 @@ def drawn_rows(subject, monkeypatch):
     """How often each row is in each of 20 replicates."""
     n, drawn = len(subject), []
     zeros = np.zeros(n, int)
-    rows = Observations([], np.eye(n), np.ones(n), 0, zeros, subject, zeros, np.ones(n), False)
+    rows = Observations([], np.eye(n), np.ones(n), 0, zeros, subject, zeros, repeated=False)
 
     def record(self, rng):
         drawn.append(self.table.sum(axis=0))

@@ -84,18 +84,6 @@ def test_a_taxon_that_only_follows_the_reference_is_isolated():
     assert observations.take(np.arange(3, 20)).sample(None).varying.tolist() == list(range(9))
 
 
-@pytest.mark.parametrize("sizes", [[2] * 6 + [1] * 28, [1] * 20 + [2] * 10])
-def test_scarce_repeats_cost_no_subject_but_count_once(sizes):
-    """Repeats in a minority of a group's samples, or in one group only."""
-    subject = np.repeat(np.arange(len(sizes)), sizes)
-    group = np.arange(40) // (40 if sizes[0] == 2 else 20)
-    study = study_of(chain_counts(40), group, subject=subject)
-    last = group == group[-1]
-    sample = observe_group(study, group[-1], PLAIN).sample(None)
-    assert products(sample) == pytest.approx(residual_products(study.values[last]))
-    assert sample.n == len(set(subject[last]))
-
-
 def test_a_group_with_too_little_information_is_refused():
     study = study_of(chain_counts(5), [0] * 5, subject=np.array([0, 0, 1, 1, 2]))
     with pytest.raises(InputError, match=r"'A'.* 3 samples once design\.subject"):

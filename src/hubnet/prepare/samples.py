@@ -5,7 +5,7 @@ from collections import Counter
 from hubnet._errors import InputError
 from hubnet._types import Settings
 from hubnet.io.log import Log, counted, listing, quoted
-from hubnet.prepare import design
+from hubnet.prepare import design, repeats
 from hubnet.prepare.load import Source
 from hubnet.prepare.metadata import Metadata
 
@@ -29,9 +29,12 @@ def choose_samples(
     where = metadata.name or sources[0].file
     groups = _large_groups(group_of, labels, requested, where, log)
     group_of = {sample: group for sample, group in group_of.items() if group in groups}
+    subject_of = design.labels_of("subject", list(group_of), metadata, settings["design"], log)
+    if subject_of:
+        group_of = repeats.usable(group_of, subject_of, log)
     if settings["design"]["balance"]:
         group_of = design.balanced(group_of, metadata, settings, log)
-        _large_groups(group_of, groups, groups, where, log)
+    _large_groups(group_of, groups, groups, where, log)
     return group_of, groups
 
 

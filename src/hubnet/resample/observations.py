@@ -11,7 +11,6 @@ from hubnet.prepare.study import Study
 
 # What is left of a column below this share of its size is rounding error.
 _ROUNDING = 1e-9
-_FEWEST_CONTRASTS = 4
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,6 @@ class Observations:
     group: Ints
     subject: Ints
     stratum: Ints
-    worth: Floats  # a row's part in the sample size: a subject counts once in a group
     repeated: bool  # the rows still hold subject means that have to go
     contrasts: bool = False
 
@@ -36,7 +34,6 @@ class Observations:
             group=self.group[rows],
             subject=self.subject[rows],
             stratum=self.stratum[rows],
-            worth=self.worth[rows],
         )
 
     def within_subjects(self) -> "Observations":
@@ -80,21 +77,12 @@ class Observations:
             spent = max(basis.shape[1] - self.references, 0)
         spread = np.sqrt(np.einsum("ij,ij->j", values, values) / rows)
         values[:, spread <= _ROUNDING * self.size[:p]] = 0
-        n = rows if self.contrasts else round(self.worth.sum())
-        return Sample(values, n=n - spent, taxa=self.taxa, rng=rng)
+        return Sample(values, n=rows - spent, taxa=self.taxa, rng=rng)
 
 
 def within_subject(study: Study) -> bool:
-    """Whether subjects' means are removed: every group must have repeats enough to live on.
-
-    A subject's only sample is lost with its mean, so a few stray repeats must not decide this.
-    """
-    repeats = _repeats(study)
-    groups = (repeats[study.group_of == group] for group in range(len(study.groups)))
-    return all(
-        np.mean(own > 1) >= 0.5 and round(np.sum(1 - 1 / own)) >= _FEWEST_CONTRASTS
-        for own in groups
-    )
+    """Whether subjects repeat within groups. In a prepared study either all do, or none."""
+    return len(set(zip(study.subject, study.group_of, strict=True))) < len(study.samples)
 
 
 def observe(
@@ -121,7 +109,6 @@ def observe(
         group=study.group_of[rows],
         subject=study.subject[rows],
         stratum=study.stratum[rows],
-        worth=1 / _repeats(study)[rows],
         repeated=within_subject(study),
     )
 
@@ -132,12 +119,6 @@ def observe_group(study: Study, group: int, settings: Settings) -> Observations:
     observations = observe(study, [group], nodes, nodes, settings)
     observations.table[:, np.flatnonzero(~study.present[group][nodes])] = 0
     return observations.within_subjects()
-
-
-def _repeats(study: Study) -> Ints:
-    """For each sample, how many its subject has in its group."""
-    cells = study.subject * len(study.groups) + study.group_of
-    return np.bincount(cells)[cells]
 
 
 def _minus_means(table: Floats, labels: Ints) -> Floats:
