@@ -120,7 +120,7 @@ def stable(scratch: Path) -> None:
 
 
 def large(scratch: Path) -> None:
-    ileum = {"samples": {"biopsy_location": ["Terminal ileum"]}, "min_prevalence": 0.06}
+    ileum = {"samples": {"biopsy_location": ["Terminal ileum"]}, "min_prevalence": 0.1}
     typed = common.study_files("ibd_large") | {"rank": "none", "filter": ileum}
     typed |= {"group": "diagnosis", "groups": ["CD", "no"]}
     fewer = {"bootstrap": {"replicates": 10}, "permutation": {"replicates": 20}}
