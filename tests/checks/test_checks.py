@@ -8,7 +8,7 @@ from hubnet._config import merge, resolve, subset
 from hubnet._errors import InputError
 from hubnet._layout import Layout
 from hubnet.checks import findings
-from hubnet.checks.evidence import Chance
+from hubnet.checks.evidence import Chance, typical_fold_change
 from hubnet.steps import checks, controls
 
 
@@ -85,6 +85,16 @@ def test_small_shallow_groups_with_few_relabellings_are_warned_of(tmp_path):
         assert finding(read, check)["level"] == "warning"
     # Five pairs can be swapped in 32 ways, and each has a mirror image.
     assert "below 0.062" in finding(read, "relabellings")["text"]
+
+
+@pytest.mark.parametrize(("fold", "warned"), [(2, False), (4, True)])
+def test_compositions_too_far_apart_for_the_tests_are_warned_of(fold, warned):
+    counts = chain_counts(20, taxa=9) + 1
+    shifted = counts * np.repeat([1 / fold, 1, fold], 3) * 7
+    study = study_of(np.vstack([counts, shifted]), [0] * 20 + [1] * 20)
+    assert typical_fold_change(study, 0, 1) == pytest.approx(fold, rel=0.15)
+    found = list(findings.about_compositions(study, [{"group_a": "A", "group_b": "B"}]))
+    assert [item.level for item in found] == ["warning"] * warned
 
 
 def test_decoys_do_not_count_against_the_samples_that_a_plain_inverse_needs(tmp_path):

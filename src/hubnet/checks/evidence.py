@@ -44,6 +44,20 @@ class Leader:
     variance_rank: int  # 1 is the most variable taxon
 
 
+def typical_fold_change(study: Study, first: int, second: int) -> float:
+    """The median factor between two groups' mean shares, over the taxa that both have."""
+    changes = []
+    for table, kind in enumerate(study.kinds):
+        taxa = (study.table_of == table) & study.present[first] & study.present[second]
+        if kind != "transformed" and taxa.any():
+            part = study.abundances[:, taxa]
+            shares = part / np.maximum(part.sum(axis=1, keepdims=True), np.finfo(float).tiny)
+            a, b = (shares[study.group_of == group].mean(axis=0) for group in (first, second))
+            # A change that all taxa share leaves their ratios as they were.
+            changes += list(np.abs(np.log(a / b) - np.median(np.log(a / b))))
+    return float(np.exp(np.median(changes))) if changes else 1.0
+
+
 def chance(name: str, controls: Sequence[Control], settings: Settings) -> list[Chance]:
     found = []
     for copy, control in enumerate(controls[:SHUFFLED_COPIES], start=1):

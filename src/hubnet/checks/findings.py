@@ -8,7 +8,7 @@ import numpy as np
 
 from hubnet._types import Settings
 from hubnet.checks.controls import other_scale
-from hubnet.checks.evidence import Chance, Leader
+from hubnet.checks.evidence import Chance, Leader, typical_fold_change
 from hubnet.compare.depth import unequal_tables
 from hubnet.prepare.study import Study
 
@@ -19,6 +19,8 @@ TOLERATED_CHANCE = 0.2
 # The share of the taxa that count as the most variable.
 MOST_VARIABLE = 0.1
 LEVEL = 0.05
+# The tests hold their level when the typical taxon differs twofold, but not when fourfold.
+TOLERATED_FOLD_CHANGE = 2.5
 
 Row = dict[str, str]
 
@@ -141,6 +143,21 @@ def about_depths(study: Study) -> Iterator[Finding]:
         yield Finding("depth", "", "warning", text)
     if not unequal:
         yield Finding("depth", "", "ok", "The groups were sequenced to similar depths.")
+
+
+def about_compositions(study: Study, comparisons: Sequence[Row]) -> Iterator[Finding]:
+    """From the rows of comparison/summary.tsv."""
+    pairs = [(row["group_a"], row["group_b"]) for row in comparisons if row["group_a"]]
+    folds = {pair: typical_fold_change(study, *map(study.groups.index, pair)) for pair in pairs}
+    far = sorted((p for p in pairs if folds[p] > TOLERATED_FOLD_CHANGE), key=lambda p: -folds[p])
+    if far:
+        others = f" (as in {_counted(len(far) - 1, 'other pair')})" if len(far) > 1 else ""
+        text = (
+            f"The compositions of {far[0][0]} and {far[0][1]} are far apart{others}: the typical "
+            f"taxon differs {folds[far[0]]:.1f}-fold. A taxon loses its edges where it is too rare "
+            "to count, so the tests find differences too often. Do not rely on a p-value near 0.05."
+        )
+        yield Finding("composition", "", "warning", text)
 
 
 def about_comparison(summary: Row) -> Iterator[Finding]:

@@ -46,8 +46,10 @@ def run(settings: Settings, layout: Layout, controls: list[Path]) -> None:
         ]
     found += findings.about_depths(study)
     if len(study.groups) > 1 and settings["permutation"]["replicates"]:
-        for pair in read_tsv(layout.comparison / "summary.tsv"):
-            found += findings.about_comparison(pair)
+        comparisons = read_tsv(layout.comparison / "summary.tsv")
+        found += findings.about_compositions(study, comparisons)
+        for comparison in comparisons:
+            found += findings.about_comparison(comparison)
     _write(layout.checks / "findings.tsv", findings.Finding, found)
     _write(layout.checks / "shuffled.tsv", evidence.Chance, all_copies)
     _write(layout.checks / "hubs.tsv", evidence.Leader, all_leaders)
