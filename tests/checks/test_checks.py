@@ -89,10 +89,10 @@ def test_small_shallow_groups_with_few_relabellings_are_warned_of(tmp_path):
 
 @pytest.mark.parametrize(("fold", "warned"), [(2, False), (4, True)])
 def test_compositions_too_far_apart_for_the_tests_are_warned_of(fold, warned):
-    counts = chain_counts(20, taxa=9) + 1
+    counts = np.outer(np.arange(1.0, 21), np.arange(10, 19))
     shifted = counts * np.repeat([1 / fold, 1, fold], 3) * 7
     study = study_of(np.vstack([counts, shifted]), [0] * 20 + [1] * 20)
-    assert typical_fold_change(study, 0, 1) == pytest.approx(fold, rel=0.15)
+    assert typical_fold_change(study, 0, 1) == pytest.approx(fold)
     found = list(findings.about_compositions(study, [{"group_a": "A", "group_b": "B"}]))
     assert [item.level for item in found] == ["warning"] * warned
 
