@@ -117,6 +117,7 @@ def test_batches_cover_every_replicate_once_and_keep_those_that_are_done(
 def test_batches_are_few_and_even_and_on_a_cluster_worth_queueing():
     assert cut(100, 0.005, 8, []) == [range(100)]
     assert cut(1001, 0.01, 2, []) == [range(500), range(500, 1001)]
+    assert max(map(len, cut(5001, 0.001, 2, []))) <= 1000
     assert cut(1000, 0.01, None, []) == [range(1000)]
     assert all(600 <= 5 * len(batch) < 1200 for batch in cut(1000, 5, None, []))
 
