@@ -22,7 +22,7 @@ class Step(NamedTuple):
 
 def bic(sample: Sample, solution: Solution) -> float:
     """n (tr(S Theta) - log det Theta) + log(n) x edges, on the scale of the data."""
-    loss = solution.loss + 2 * np.log(sample.spread).sum()
+    loss = solution.loss + sample.log_variances
     return float(sample.n * loss + np.log(sample.n) * solution.edges)
 
 
@@ -59,8 +59,7 @@ class Estimate:
     @cached_property
     def precision(self) -> Floats:
         """A constant column has no finite precision; it gets 1."""
-        spread = self.sample.spread
-        return self._widen(self.solution.dense() / np.outer(spread, spread), 0, 1)
+        return self._widen(self.solution.dense(self.sample.spread), 0, 1)
 
     @cached_property
     def penalty(self) -> Floats:
