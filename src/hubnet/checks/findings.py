@@ -7,9 +7,11 @@ from statistics import mean
 import numpy as np
 
 from hubnet._types import Settings
+from hubnet._words import listed
 from hubnet.checks.controls import other_scale
 from hubnet.checks.evidence import Chance, Leader, typical_fold_change
 from hubnet.compare.depth import unequal_tables
+from hubnet.io.log import counted
 from hubnet.prepare.study import Study
 
 FEW_SAMPLES = 20
@@ -75,7 +77,7 @@ def about_chance(name: str, stable_edges: int, copies: Sequence[Chance]) -> Find
     text = (
         f"With each taxon of group {name} shuffled on its own, chance alone yields on average "
         f"{round(edges, 1):g} stable edges and {round(hubs, 1):g} hubs ({len(copies)} copies); "
-        f"the real data have {_counted(stable_edges, 'stable edge')}."
+        f"the real data have {counted(stable_edges, 'stable edge')}."
     )
     if stable_edges and edges > TOLERATED_CHANCE * stable_edges:
         text += " Much of this network may be noise."
@@ -91,7 +93,7 @@ def about_decoys(name: str, leaders: Sequence[Leader], settings: Settings) -> It
     failed = [leader for leader in judged if not leader.beats_decoys]
     text = (
         f"Decoy taxa of pure noise, added to group {name}, got at most "
-        f"{_counted(leaders[0].decoy_degree, 'stable edge')}."
+        f"{counted(leaders[0].decoy_degree, 'stable edge')}."
     )
     if not failed:
         yield Finding("decoys", name, "ok", f"{text} All of its {what} got more.")
@@ -151,7 +153,7 @@ def about_compositions(study: Study, comparisons: Sequence[Row]) -> Iterator[Fin
     folds = {pair: typical_fold_change(study, *map(study.groups.index, pair)) for pair in pairs}
     far = sorted((p for p in pairs if folds[p] > TOLERATED_FOLD_CHANGE), key=lambda p: -folds[p])
     if far:
-        others = f" (as in {_counted(len(far) - 1, 'other pair')})" if len(far) > 1 else ""
+        others = f" (as in {counted(len(far) - 1, 'other pair')})" if len(far) > 1 else ""
         text = (
             f"The compositions of {far[0][0]} and {far[0][1]} are far apart{others}: the typical "
             f"taxon differs {folds[far[0]]:.1f}-fold. A taxon loses its edges where it is too rare "
@@ -196,12 +198,5 @@ def _troubled(summary: Row, group: str, replicates: str) -> Iterator[Finding]:
             yield Finding("replicates", group, "warning", text)
 
 
-def _counted(count: int, thing: str) -> str:
-    return f"{count} {thing}{'' if count == 1 else 's'}"
-
-
-def _named(leaders: Sequence[Leader], most: int = 5) -> str:
-    names = [leader.label for leader in leaders[:most]]
-    if len(leaders) > most:
-        names.append(f"{len(leaders) - most} more")
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+def _named(leaders: Sequence[Leader]) -> str:
+    return listed((leader.label for leader in leaders), most=5)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from hubnet._types import Settings
+from hubnet._words import listed as listed
 from hubnet.io.log import counted
 from hubnet.report.results import Results
 
@@ -27,14 +28,6 @@ def term(metric: str) -> str:
 
 def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
-
-
-def listed(items: Iterable[str], most: int | None = None) -> str:
-    """`a, b and c`, or beyond `most` items `a, b and 4 more`."""
-    names = list(items)
-    if most is not None and len(names) > most:
-        names[most:] = [f"{len(names) - most:,} more"]
-    return " and ".join([", ".join(names[:-1]), names[-1]] if len(names) > 1 else names)
 
 
 def number(value: float | None) -> str:
