@@ -112,7 +112,7 @@ def test_a_study_of_the_first_release_is_told_from_the_users_files(tmp_path):
 
 
 def test_a_folder_keeps_its_studys_defaults_and_a_new_one_takes_the_newest(fresh):
-    assert plan_of(fresh).settings.defaults == 2
+    assert plan_of(fresh).settings.defaults == 3
     shutil.copytree(Path(__file__).parent / "format_1" / "results", fresh.out)
     assert (plan_of(fresh).settings.defaults, plan_of(fresh).settings.model.method) == (1, "hw")
     assert plan_of(fresh, "defaults=2").settings.defaults == 2

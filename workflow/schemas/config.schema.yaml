@@ -5,9 +5,9 @@ properties:
   defaults:
     type: integer
     minimum: 1
-    maximum: 2
-    default: 2
-    description: "The set of defaults; 1 is that of the first release. Unset: that of the study already in outdir, or else the newest."
+    maximum: 3
+    default: 3
+    description: "The set of defaults; 1 and 2 are those of the first two releases. Unset: that of the study already in outdir, or else the newest."
   preset:
     enum: [null, paper]
     description: "paper: the recipe of McGillivray, Khalili and Stephens. Keys that you type still win."
