@@ -8,6 +8,7 @@ from report.made_up import AWKWARD, add_checks, study
 from report.reading import column, downloaded_rows, expect, find, in_view, names
 
 from hubnet.report import page as report
+from hubnet.report import words
 from hubnet.report.page.links import Links
 from hubnet.report.section import Listing, Section, Sentence
 
@@ -95,3 +96,14 @@ def test_the_taxa_of_a_sentence_become_links(tmp_path, sentence, linked):
     results = study(tmp_path, names=["Rothia", "Rothia_aeria", "[Eubacterium]", "7", "edges"])
     html = Links(results).within(sentence)
     assert re.findall(r">([^<]+)</a>", html) == linked
+
+
+def test_two_names_joined_by_a_dash_become_one_link_to_their_pair(tmp_path):
+    results = study(tmp_path, names=["Rothia", "Rothia_aeria", "<b>x</b>"])
+    named = [
+        words.pair(results, *ends) for ends in (("Rothia_aeria", "Rothia"), ("Rothia", "<b>x</b>"))
+    ]
+    html = Links(results).within(Sentence(f"{', '.join(named)} & Rothia.", ["Obese"]))
+    found = re.findall(r'data-name="(.*?)" data-groups="(.*?)"', html)
+    assert found == [("1 0", "1"), ("0 2", "1"), ("0", "1")]
+    assert html.striptags() == f"{', '.join(named)} & Rothia."

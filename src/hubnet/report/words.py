@@ -12,6 +12,7 @@ from hubnet.config.sections import (
 from hubnet.io.log import counted
 from hubnet.report.results import ResultsView
 
+PAIR_DASH = "\N{EN DASH}"
 _TERMS = {"eigenvector": "eigenvector centrality"}
 _LATIN_NAME = re.compile(r"[A-Z][a-z]+(_[A-Z])?( [a-z]+(_[A-Z])?)?")
 
@@ -79,6 +80,11 @@ def span(values: Iterable[float], show: Callable[[float], str] = number) -> str:
     """`3`, or `3 to 8`."""
     ordered = sorted(values)
     return " to ".join(dict.fromkeys((show(ordered[0]), show(ordered[-1]))))
+
+
+def pair(results: ResultsView, source: str, target: str) -> str:
+    """Two taxa, written so that the report links them to their card."""
+    return PAIR_DASH.join(map(results.label, (source, target)))
 
 
 def is_italic(results: ResultsView, taxon: str) -> bool:

@@ -1,4 +1,4 @@
-"""Taxa that a sentence names, as links into the networks."""
+"""Taxa and pairs of taxa that a sentence names, as links to their cards."""
 
 import re
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from hubnet.report import words
 from hubnet.report.results import ResultsView
 
 _LINK = Markup('<a href="#networks" data-name="{}" data-groups="{}"{}>{}</a>')
+_LATIN = Markup(' class="latin"')
 # A taxon called "7", "of" or "edges" cannot be told from the words around it.
 _DISTINCT = re.compile(r"(?=.*[^\W\d])(?![a-z]+$).{3,}", re.DOTALL)
 
@@ -21,23 +22,41 @@ class Links:
         self._taxa = {
             name: taxon
             for taxon, row in results.taxa.items()
-            for name in (taxon, row["label"], results.label(taxon))
+            for name in (taxon, row["label"], results.label(taxon), results.full_name(taxon))
             if _DISTINCT.fullmatch(name) and name not in self._groups
         }
 
     def to(self, taxon: str, groups: Sequence[str] = ()) -> Markup:
-        places = " ".join(str(self._groups[name]) for name in groups if name in self._groups)
-        latin = Markup(' class="latin"') * words.is_italic(self._results, taxon)
-        return _LINK.format(self.numbers[taxon], places, latin, self._results.full_name(taxon))
+        name = self._results.full_name(taxon)
+        return _LINK.format(self.numbers[taxon], self._places(groups), self._latin(taxon), name)
+
+    def pair(self, source: str, target: str, groups: Sequence[str] = ()) -> Markup:
+        names = (
+            Markup("<span{}>{}</span>").format(self._latin(taxon), self._results.full_name(taxon))
+            for taxon in (source, target)
+        )
+        numbers = f"{self.numbers[source]} {self.numbers[target]}"
+        return _LINK.format(numbers, self._places(groups), "", Markup(words.PAIR_DASH).join(names))
 
     def within(self, sentence: str) -> Markup:
+        """Two names that `words.pair` has joined become one link, to the pair's card."""
         named = sorted((name for name in self._taxa if name in sentence), key=len, reverse=True)
         if not named:
             return escape(sentence)
+        name = f"({'|'.join(map(re.escape, named))})"
         # Not inside a longer word, a file's name or a setting's value.
-        pattern = rf"(?<![\w\[/=-])({'|'.join(map(re.escape, named))})(?![\w\]/-]|\.\w)"
+        pattern = rf"(?<![\w\[/=-]){name}(?:{words.PAIR_DASH}{name})?(?![\w\]/-]|\.\w)"
         groups = getattr(sentence, "groups", ())
-        return Markup("").join(
-            self.to(self._taxa[part], groups) if index % 2 else part
-            for index, part in enumerate(re.split(pattern, sentence))
-        )
+        parts, done = [], 0
+        for found in re.finditer(pattern, sentence):
+            first, *other = (self._taxa[name] for name in found.groups() if name)
+            link = self.pair(first, other[0], groups) if other else self.to(first, groups)
+            parts += [sentence[done : found.start()], link]
+            done = found.end()
+        return Markup("").join([*parts, sentence[done:]])
+
+    def _places(self, groups: Sequence[str]) -> str:
+        return " ".join(str(self._groups[name]) for name in groups if name in self._groups)
+
+    def _latin(self, taxon: str) -> Markup:
+        return _LATIN * words.is_italic(self._results, taxon)

@@ -37,7 +37,7 @@ function followLinks(explorer) {
     event.preventDefault();
     // The browser's Back button then returns to where the reader was.
     location.hash = "networks";
-    explorer.open(Number(name), groups.split(" ").filter(Boolean).map(Number));
+    explorer.open(parseInt(name), groups.split(" ").filter(Boolean).map(Number));
   });
 }
 
