@@ -4,8 +4,8 @@ import pandas as pd
 from _job import snakemake
 
 from hubnet._files import write_tsv
-from hubnet.results.tables import records
 from hubnet.simulate.calibration.rates import summarise
+from hubnet.tables.frames import records
 
 runs = pd.concat(pd.read_csv(path, sep="\t") for path in snakemake.input.runs)
 rates = summarise(runs, snakemake.params.pooled, snakemake.wildcards.table == "level")

@@ -1,7 +1,7 @@
 from _job import job
 
-from hubnet.compare.plan import tested_comparisons
-from hubnet.compare.stage import comparison_tables
+from hubnet.analyses.compare.plan import tested_comparisons
+from hubnet.analyses.compare.tables import comparison_tables
 
 study, fits, settings = job.read("study"), job.read("fits"), job.settings
 planned = tested_comparisons(study.groups, settings)

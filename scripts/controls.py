@@ -1,6 +1,6 @@
 from _job import job
 
-from hubnet.checks.controls import controls
+from hubnet.analyses.checks.controls import controls
 
 study, fits, settings = job.read("study"), job.read("fits"), job.settings
 # A batch of controls is cut by group, and a group has about this many.

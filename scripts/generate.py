@@ -89,10 +89,10 @@ def key_rows(section: Schema, prefix: str = "") -> Iterator[str]:
 
 
 def tables_page() -> str:
-    from hubnet.results.catalogue import OTHERS, catalogue
+    from hubnet.tables.catalogue import OTHERS, catalogue
 
     text = (
-        "# Tables\n\n<!-- `make generated` writes this page from src/hubnet/results/catalogue. -->"
+        "# Tables\n\n<!-- `make generated` writes this page from each tables.yaml. -->"
         "\n\nEvery table and column. [Outputs](outputs.md) describes the folder.\n"
     )
     for table in sorted(catalogue().values(), key=lambda table: table.folder):

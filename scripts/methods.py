@@ -1,5 +1,5 @@
 from _job import job
 
-from hubnet.checks.methods import side_by_side
+from hubnet.analyses.methods.tables import side_by_side
 
 job.write_tables(side_by_side(job.read("study"), job.read("fitted"), job.settings))

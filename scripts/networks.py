@@ -1,6 +1,6 @@
 from _job import job
 
-from hubnet.network.stage import network_tables
+from hubnet.analyses.networks.tables import network_tables
 
 study, fits, settings = job.read("study"), job.read("fits"), job.settings
 replicates = job.replicates(len(fits), settings.bootstrap.replicates)

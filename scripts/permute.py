@@ -1,7 +1,7 @@
 from _job import job
 
-from hubnet.compare.comparison import permuted_fits
-from hubnet.compare.plan import comparisons
+from hubnet.analyses.compare.comparison import permuted_fits
+from hubnet.analyses.compare.plan import comparisons
 
 study, fits, settings = job.read("study"), job.read("fits"), job.settings
 planned = comparisons(study.groups, settings.permutation.reference)

@@ -1,6 +1,6 @@
 from _job import job
 
 from hubnet._storage import store
-from hubnet.sensitivity.repeat import repeated
+from hubnet.analyses.sensitivity.repeat import repeated
 
 store(job.output.repeat, next(repeated(job.settings)))

@@ -1,6 +1,6 @@
 from _job import job
 
-from hubnet.sensitivity.sample_size import sample_size_tables, subsampled
+from hubnet.analyses.sample_size.tables import sample_size_tables, subsampled
 
 study, fits, settings = job.read("study"), job.read("fits"), job.settings
 draws = range(settings.sample_size.draws)

@@ -1,6 +1,6 @@
 from _job import job
 
-from hubnet.topology.stage import topology_tables
+from hubnet.analyses.topology.tables import topology_tables
 
 study, fits, settings = job.read("study"), job.read("fits"), job.settings
 replicates = job.replicates(len(fits), settings.bootstrap.replicates)

@@ -6,7 +6,7 @@ from hubnet.results.parts import foreseen_files
 
 prepared = prepare(job.settings)
 if job.settings.sensitivity.analyses:
-    from hubnet.sensitivity.repeat import check_analyses  # slow to import
+    from hubnet.analyses.sensitivity.repeat import check_analyses  # slow to import
 
     check_analyses(job.settings)
 job.folder.check_free(foreseen_files(job.settings, prepared.study.groups))

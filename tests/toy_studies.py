@@ -3,14 +3,14 @@
 import numpy as np
 
 from hubnet._files import read_tsv, write_bytes
+from hubnet.analyses.compare.plan import tested_comparisons
 from hubnet.analysis import Pool, stages
-from hubnet.compare.plan import tested_comparisons
 from hubnet.config.defaults import resolve
 from hubnet.config.schema import merge
 from hubnet.prepare.study import Study
-from hubnet.prepare.validate import validate
 from hubnet.resample.fitting import Network
-from hubnet.results.tables import Tables, as_files
+from hubnet.stages.validate import validate
+from hubnet.tables.frames import Tables, as_files
 
 
 def chain_counts(samples, taxa=10, seed=0):

@@ -13,7 +13,7 @@ from hubnet._layout import Layout
 from hubnet._typed import from_mapping
 from hubnet.steps import prepare
 
-from hubnet.compare.comparison import Comparison
+from hubnet.analyses.compare.comparison import Comparison
 from hubnet.prepare.study import Study
 from hubnet.resample.bootstrap import bootstrap_group
 from hubnet.resample.fitting import fit_group, settled_model

@@ -7,25 +7,25 @@ from typing import Any, TypeVar
 from joblib import Parallel, delayed
 from threadpoolctl import threadpool_limits
 
-from hubnet.checks.controls import controls
-from hubnet.checks.methods import method_tables
-from hubnet.checks.stage import check_tables
-from hubnet.compare.comparison import permuted_fits
-from hubnet.compare.plan import tested_comparisons
-from hubnet.compare.stage import comparison_tables
+from hubnet.analyses.checks.controls import controls
+from hubnet.analyses.checks.tables import check_tables
+from hubnet.analyses.compare.comparison import permuted_fits
+from hubnet.analyses.compare.plan import tested_comparisons
+from hubnet.analyses.compare.tables import comparison_tables
+from hubnet.analyses.environment.tables import environment_tables
+from hubnet.analyses.gradient.tables import gradient_tables
+from hubnet.analyses.methods.tables import method_tables
+from hubnet.analyses.networks.tables import network_tables
+from hubnet.analyses.sample_size.tables import sample_size_tables, subsampled
+from hubnet.analyses.sensitivity.plan import analyses
+from hubnet.analyses.sensitivity.repeat import repeated
+from hubnet.analyses.sensitivity.tables import sensitivity_tables
+from hubnet.analyses.topology.tables import topology_tables
 from hubnet.config.sections import Settings
-from hubnet.environment.stage import environment_tables
-from hubnet.gradient.stage import gradient_tables
-from hubnet.network.stage import network_tables
 from hubnet.prepare.study import Study
 from hubnet.resample.bootstrap import bootstrap_group
 from hubnet.resample.fitting import fit_groups
-from hubnet.results.tables import Frames, Tables, as_files
-from hubnet.sensitivity.plan import analyses
-from hubnet.sensitivity.repeat import repeated
-from hubnet.sensitivity.sample_size import sample_size_tables, subsampled
-from hubnet.sensitivity.stage import sensitivity_tables
-from hubnet.topology.stage import topology_tables
+from hubnet.tables.frames import Frames, Tables, as_files
 
 Item = TypeVar("Item")
 Progress = Callable[[Iterable[Any], str, int], Iterable[Any]]

@@ -14,6 +14,7 @@ from threadpoolctl import threadpool_limits
 
 from hubnet._errors import InputError
 from hubnet._software import checksum
+from hubnet.analyses.sensitivity.repeat import check_analyses
 from hubnet.analysis import Pool, analysed
 from hubnet.config import parsing
 from hubnet.config.defaults import resolve, with_paths
@@ -21,10 +22,9 @@ from hubnet.config.inputs import check_inputs, input_files
 from hubnet.config.schema import Config
 from hubnet.config.sections import Settings
 from hubnet.prepare.stage import prepare
-from hubnet.results.names import INPUTS, folder_names
 from hubnet.results.provenance import Provenance
 from hubnet.results.results import Results
-from hubnet.sensitivity.repeat import check_analyses
+from hubnet.tables.names import INPUTS, folder_names
 
 
 def analyse(

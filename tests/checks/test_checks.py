@@ -5,8 +5,8 @@ import pytest
 from toy_studies import chain_counts, run_steps, study_of
 
 from hubnet._errors import InputError
-from hubnet.checks import findings
-from hubnet.checks.evidence import Chance, typical_fold_change
+from hubnet.analyses.checks import findings
+from hubnet.analyses.checks.group_checks import Chance, typical_fold_change
 from hubnet.config.schema import merge
 
 

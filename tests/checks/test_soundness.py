@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from toy_studies import chain_counts, run_steps, study_of
 
-from hubnet.checks import copies
-from hubnet.checks.copies import duplicated_samples
-from hubnet.checks.evidence import Splice
-from hubnet.checks.scale import about_scale_choice
-from hubnet.checks.soundness import about_splice
-from hubnet.checks.splice import spliced
+from hubnet.analyses.checks import copies
+from hubnet.analyses.checks.copies import duplicated_samples
+from hubnet.analyses.checks.group_checks import Splice
+from hubnet.analyses.checks.scale import about_scale_choice
+from hubnet.analyses.checks.soundness import about_splice
+from hubnet.analyses.checks.splice import spliced
 from hubnet.config.defaults import resolve
 from hubnet.resample.fitting import settled_model
 

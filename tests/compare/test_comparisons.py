@@ -7,10 +7,10 @@ from toy_studies import chain_counts, network_of, run_steps, study_of
 
 import hubnet
 from hubnet._errors import InputError
-from hubnet.compare import comparison
-from hubnet.compare.depth import thinned
-from hubnet.compare.inference import compare_all
-from hubnet.compare.plan import comparisons
+from hubnet.analyses.compare import comparison
+from hubnet.analyses.compare.depth import thinned
+from hubnet.analyses.compare.inference import compare_all
+from hubnet.analyses.compare.plan import comparisons
 from hubnet.config.defaults import resolve
 from hubnet.resample import fitting
 

@@ -3,8 +3,8 @@ import pytest
 from scipy.stats import binom
 from toy_studies import chain_counts, study_of
 
-from hubnet.compare.abundance import enough_to_test, expected_log, kept_shares
-from hubnet.compare.matching import match_groups
+from hubnet.analyses.compare.abundance import enough_to_test, expected_log, kept_shares
+from hubnet.analyses.compare.matching import match_groups
 from hubnet.config.defaults import resolve
 
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy.stats import false_discovery_control
 
-from hubnet.compare.agreement import adjusted_rand, jaccard
-from hubnet.compare.pvalues import (
+from hubnet.analyses.compare.agreement import adjusted_rand, jaccard
+from hubnet.analyses.compare.pvalues import (
     Family,
     about_mean,
     benjamini_hochberg,

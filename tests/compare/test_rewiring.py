@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from toy_studies import chain_counts, run_steps, study_of
 
-from hubnet.compare import correlations as kernel
-from hubnet.compare.stage import rewiring_tables
-from hubnet.compare.verdict import by_rewiring
+from hubnet.analyses.compare import correlations as kernel
+from hubnet.analyses.compare.tables import rewiring_tables
+from hubnet.analyses.compare.verdict import by_rewiring
 from hubnet.config.defaults import resolve
 
 
@@ -157,6 +157,6 @@ def test_the_results_do_not_depend_on_the_units_of_a_covariate():
 def test_thinnings_give_the_same_one_at_a_time(monkeypatch):
     study = study_of(*hub_counts([3, None], samples=30))
     stacked = rewired(study, 19)["rewiring"]
-    monkeypatch.setattr("hubnet.compare.rewiring._MOST_STACKED", 0)
+    monkeypatch.setattr("hubnet.analyses.compare.rewiring._MOST_STACKED", 0)
     for row, expected in zip(rewired(study, 19)["rewiring"], stacked, strict=True):
         assert row == pytest.approx(expected)

@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from hubnet.analyses.environment.tables import environment_tables
+from hubnet.analyses.gradient.tables import gradient_tables
+from hubnet.analyses.networks.tables import network_tables
 from hubnet.api import settings_for
-from hubnet.environment.stage import environment_tables
-from hubnet.gradient.stage import gradient_tables
-from hubnet.network.stage import network_tables
 from hubnet.prepare.stage import prepare
 from hubnet.resample.bootstrap import bootstrap_group
 from hubnet.resample.fitting import fit_groups
-from hubnet.results.tables import Tables, as_files
+from hubnet.tables.frames import Tables, as_files
 
 TAXA = [f"t{number:02}" for number in range(20)]
 TRUE_EDGES = {(TAXA[taxon - 1], TAXA[taxon]) for taxon in (1, 3, 5)}

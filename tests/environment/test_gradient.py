@@ -5,12 +5,12 @@ import pandas as pd
 import pytest
 from environment.planted import TAXA, TRUE_EDGES, analysed, inputs, paired, pairs, prepared, tables
 
-from hubnet.gradient.axis import Axis
-from hubnet.gradient.course import Course
-from hubnet.gradient.matching import kept_along
-from hubnet.gradient.rewiring import find_change
-from hubnet.gradient.shuffles import Shuffles
-from hubnet.results.tables import Tables
+from hubnet.analyses.gradient.axis import Axis
+from hubnet.analyses.gradient.course import Course
+from hubnet.analyses.gradient.matching import kept_along
+from hubnet.analyses.gradient.rewiring import find_change
+from hubnet.analyses.gradient.shuffles import Shuffles
+from hubnet.tables.frames import Tables
 
 ALONG = {"gradient": "place"}
 PARTNERS = TAXA[7:18]

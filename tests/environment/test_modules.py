@@ -5,8 +5,8 @@ import pytest
 from environment.planted import TAXA, inputs, tables
 from scipy import stats
 
-from hubnet.environment.regression import indicators
-from hubnet.environment.traits import trait_test
+from hubnet.analyses.environment.regression import indicators
+from hubnet.analyses.environment.traits import trait_test
 
 
 def none(samples):

@@ -5,11 +5,12 @@ import pytest
 from environment.planted import analysed, inputs, paired
 from report.drawn import clashes, drawn_texts, styled
 
-from hubnet.report.figures import environment as environment_figures
-from hubnet.report.figures import gradient as gradient_figures
+from hubnet.analyses.environment import figures as environment_figures
+from hubnet.analyses.environment import report as environment
+from hubnet.analyses.gradient import figures as gradient_figures
+from hubnet.analyses.gradient import report as gradient
 from hubnet.report.manuscript.environment import paragraph
 from hubnet.report.results import ResultsView
-from hubnet.report.sections import environment, gradient
 
 LONG = "Soil moisture deficit, averaged over the growing season ($mm$)"
 

@@ -8,7 +8,7 @@ from hubnet._errors import InputError
 from hubnet.api import settings_for
 from hubnet.prepare.stage import read_study
 from hubnet.prepare.variables import Variable
-from hubnet.results.tables import Tables
+from hubnet.tables.frames import Tables
 
 SAMPLES = [f"s{number:02}" for number in range(60)]
 COUNTS = pd.DataFrame(np.random.default_rng(0).poisson(200, (5, 60)), list("abcde"), SAMPLES)

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from environment.planted import TAXA, TRUE_EDGES, inputs, paired, pairs, tables
 
-from hubnet.environment.hint import hint
-from hubnet.environment.regression import span
-from hubnet.environment.ties import direct_ties
-from hubnet.environment.weakening import Correlations
+from hubnet.analyses.environment.hint import hint
+from hubnet.analyses.environment.regression import span
+from hubnet.analyses.environment.ties import direct_ties
+from hubnet.analyses.environment.weakening import Correlations
 from hubnet.resample.fitting import Network
 
 FOLLOWERS = TAXA[8:19]

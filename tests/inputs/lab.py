@@ -12,7 +12,7 @@ from hubnet.config.defaults import resolve
 from hubnet.io.log import Log
 from hubnet.prepare.load import load
 from hubnet.prepare.stage import read_study
-from hubnet.results.tables import Tables
+from hubnet.tables.frames import Tables
 
 FILES = Path(__file__).parent / "files"
 SAMPLES = [f"S-{number:02d}" for number in range(1, 13)]

@@ -5,11 +5,11 @@ import pytest
 from scipy.stats import binom, poisson
 from toy_studies import network_of
 
+from hubnet.analyses.networks.confidence import hub_confidence
+from hubnet.analyses.networks.hubs import HubRule, find_hubs, least_degree_by_share
+from hubnet.analyses.networks.significance import degree_test
+from hubnet.analyses.networks.stable import Stable
 from hubnet.config.defaults import resolve
-from hubnet.network.confidence import hub_confidence
-from hubnet.network.hubs import HubRule, find_hubs, least_degree_by_share
-from hubnet.network.significance import degree_test
-from hubnet.network.stable import Stable
 from hubnet.resample.fitting import Network
 from hubnet.resample.support import tally
 from hubnet.simulate.calibration.designs import Source

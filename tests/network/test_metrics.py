@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from scipy.linalg import expm
 from toy_studies import network_of
 
-from hubnet.network import metrics
-from hubnet.network.metrics import GLOBAL_METRICS, NODE_METRICS, measure
+from hubnet.analyses.networks import metrics
+from hubnet.analyses.networks.metrics import GLOBAL_METRICS, NODE_METRICS, measure
 
 
 def measured(*network):

@@ -7,8 +7,8 @@ from scipy.spatial.distance import pdist
 from toy_studies import chain_counts, network_of, run_steps, study_of
 
 import hubnet
-from hubnet.network.phyla import phylum_test
-from hubnet.network.positions import shared_layout
+from hubnet.analyses.networks.phyla import phylum_test
+from hubnet.analyses.networks.positions import shared_layout
 
 
 def matrix(rows):

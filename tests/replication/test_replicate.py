@@ -8,7 +8,7 @@ import hubnet
 from hubnet._errors import InputError
 from hubnet.replication.matching import match_taxa
 from hubnet.replication.overlap import against_chance, overlap
-from hubnet.report.replication.figure import drawing
+from hubnet.replication.report.figure import drawing
 
 TAXA = [f"Genus{first}{second}" for first in "abcde" for second in "abcdefgh"]
 

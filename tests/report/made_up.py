@@ -10,7 +10,7 @@ from hubnet.config.defaults import resolve
 from hubnet.report.files import figure_files
 from hubnet.report.results import ResultsView
 from hubnet.results.folder import Files
-from hubnet.results.names import folder_names
+from hubnet.tables.names import folder_names
 
 AWKWARD = [
     "<b>x</b>",

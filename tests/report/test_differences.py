@@ -1,7 +1,7 @@
 import pytest
 from report.made_up import change, study, view
 
-from hubnet.report.differences import differences
+from hubnet.analyses.compare.report.differences import differences
 
 FIVE = ("A", "B", "C", "D", "E")
 DENSITY = {"metric": "density"}

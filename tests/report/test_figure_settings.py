@@ -11,8 +11,8 @@ from report.made_up import change, study, view, write
 
 from hubnet._errors import InputError
 from hubnet._files import read_tsv
+from hubnet.analyses.networks.figures import networks
 from hubnet.report import colours, figures
-from hubnet.report.figures import networks
 
 
 def network(results):

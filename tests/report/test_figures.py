@@ -24,8 +24,10 @@ from report.made_up import (
 )
 
 from hubnet._files import read_tsv
+from hubnet.analyses.compare.figures import permutations
+from hubnet.analyses.networks.figures import diagnostics, hubs, networks, structure
 from hubnet.report import colours, figures, pairs
-from hubnet.report.figures import diagnostics, fonts, hubs, networks, permutations, structure, style
+from hubnet.report.figures import fonts, style
 from hubnet.report.figures.labels import Placer
 
 LONG = [

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from report.made_up import add_checks, change, study
 
+from hubnet.analyses.networks.report import hubs
 from hubnet.estimate.hubs import by_share
-from hubnet.report import hubs, summary
+from hubnet.report import summary
 
 
 def test_hubs_that_pass_their_checks_are_not_doubted(tmp_path):

@@ -5,10 +5,11 @@ from pathlib import Path
 import pytest
 from report.made_up import change, study, view
 
+from hubnet.analyses.networks.report import manuscript as model
 from hubnet.config.schema import schema
 from hubnet.estimate.methods import method
 from hubnet.estimate.search import tunes_once
-from hubnet.report.manuscript import model, paragraphs
+from hubnet.report.manuscript import paragraphs
 from hubnet.report.manuscript.references import cited_in
 from hubnet.resample import bootstrap
 

@@ -7,8 +7,8 @@ import support
 from report.made_up import change, draw, study, view, write
 from report.reading import column, downloaded_rows, expect
 
+from hubnet.analyses.networks.figures import networks
 from hubnet.report import figures
-from hubnet.report.figures import networks
 from hubnet.report.page import tables
 
 LONG = "unclassified Peptostreptococcaceae incertae sedis"

@@ -7,11 +7,11 @@ from matplotlib.text import Text
 from report.drawn import clashes, styled
 
 import hubnet
-from hubnet.report.differences import differences
-from hubnet.report.figures.rewiring import rewiring
-from hubnet.report.manuscript.inference import sentences
+from hubnet.analyses.compare.figures.rewiring import rewiring
+from hubnet.analyses.compare.report.differences import differences
+from hubnet.analyses.compare.report.manuscript import sentences
+from hubnet.analyses.compare.report.sections import sections
 from hubnet.report.results import ResultsView
-from hubnet.report.sections.differences import sections
 
 
 def analysed(counts, group, replicates, name="Taxon{:02}"):

@@ -4,7 +4,7 @@ import openpyxl
 from report.made_up import AWKWARD, add_checks, add_methods, study
 
 from hubnet._files import cell, read_tsv
-from hubnet.compare.verdict import with_verdict
+from hubnet.analyses.compare.verdict import with_verdict
 from hubnet.report import workbook
 
 LINK = "https://example.org/"

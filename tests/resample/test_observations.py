@@ -4,8 +4,8 @@ from toy_studies import chain_counts, study_of
 
 from hubnet._errors import InputError
 from hubnet.config.defaults import resolve
-from hubnet.prepare.validate import validate
 from hubnet.resample.observations import observe, observe_group
+from hubnet.stages.validate import validate
 
 SETTINGS = resolve({"transform": {"zeros": "pseudocount"}})
 PLAIN = resolve({"transform": {"zeros": "pseudocount", "residualise": False}})

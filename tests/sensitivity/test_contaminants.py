@@ -6,11 +6,15 @@ import pytest
 from toy_studies import study_of
 
 from hubnet._errors import InputError
+from hubnet.analyses.checks.contaminants import (
+    about_contaminants,
+    about_split_genera,
+    contaminant_table,
+)
+from hubnet.analyses.checks.reagents import listed_genus
 from hubnet.api import settings_for
-from hubnet.checks.contaminants import about_contaminants, about_split_genera, contaminant_table
-from hubnet.checks.reagents import listed_genus
 from hubnet.prepare.stage import prepare
-from hubnet.results.tables import Tables
+from hubnet.tables.frames import Tables
 
 MEANS = {"Alpha": 5000, "Beta": 3000, "Gamma": 1500, "Delta": 400, "Kit": 80, "Rare": 20}
 

@@ -8,13 +8,19 @@ from toy_studies import chain_counts, study_of
 
 import hubnet
 from hubnet._errors import InputError
+from hubnet.analyses.methods import report as methods
+from hubnet.analyses.methods.figures import FIGURES as METHODS
+from hubnet.analyses.sample_size import tables as sample_size
+from hubnet.analyses.sample_size.figures import FIGURES as SAMPLE_SIZE
+from hubnet.analyses.sensitivity import report as sensitivity
+from hubnet.analyses.sensitivity.figures import FIGURES as SENSITIVITY
+from hubnet.analyses.sensitivity.plan import analyses
+from hubnet.analyses.topology import figures as topology
 from hubnet.config.defaults import resolve
-from hubnet.report.figures import robustness, topology
 from hubnet.report.results import ResultsView
-from hubnet.report.sections import methods, sensitivity
 from hubnet.resample.fitting import fit_groups
-from hubnet.sensitivity import sample_size
-from hubnet.sensitivity.plan import analyses
+
+KINDS = (*METHODS, *SENSITIVITY, *SAMPLE_SIZE)
 
 TAXA = [f"Genus{letter}" for letter in "abcdefghijklmnopqrstuvwx"]
 QUICK = {"bootstrap": {"replicates": 10}, "permutation": {"replicates": 39}}
@@ -111,7 +117,7 @@ def test_subsamples_are_disjoint_and_keep_subjects_whole_and_strata_mixed(monkey
 def test_each_answer_has_its_figure_and_sentences(results, millimetres):
     view = ResultsView(results._files, results.settings)
     with styled(millimetres=millimetres):
-        kinds = (*robustness.FIGURES, *topology.FIGURES)
+        kinds = (*KINDS, *topology.FIGURES)
         drawings = [drawing for kind in kinds for drawing in kind(view)]
         assert [clashes(drawing.figure) for drawing in drawings] == [[]] * 4
     sections = [*methods.sections(view), *sensitivity.sections(view)]
@@ -132,7 +138,7 @@ def test_empty_networks_of_few_samples_are_valid_everywhere():
     assert found.tables["topology/roles"].empty
     assert "no hub or stable edge" in next(sensitivity.sections(view)).sentences[0]
     with styled():
-        assert not any(clashes(d.figure) for kind in robustness.FIGURES for d in kind(view))
+        assert not any(clashes(d.figure) for kind in KINDS for d in kind(view))
 
 
 def test_the_preset_changes_one_thing_at_a_time_and_keeps_the_users_choices():

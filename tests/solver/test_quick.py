@@ -9,10 +9,10 @@ import pytest
 from solver.problems import data, symmetric, violation
 from support import ROOT
 
+from hubnet.analyses.networks.large import LargeGraph
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.odds import edge_odds
 from hubnet.estimate.solver import GlassoPath, QuickPath, quick
-from hubnet.network.large import LargeGraph
 
 
 def problem(n, p, seed=0):

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 from toy_studies import network_of
 
-from hubnet.topology import removal
-from hubnet.topology.rewired import rewired
-from hubnet.topology.roles import ROLES, positions, role_shares
-from hubnet.topology.stage import described
+from hubnet.analyses.topology import removal
+from hubnet.analyses.topology.rewired import rewired
+from hubnet.analyses.topology.roles import ROLES, positions, role_shares
+from hubnet.analyses.topology.tables import described
 
 TAXA = [f"t{node:02}" for node in range(50)]
 

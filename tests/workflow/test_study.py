@@ -23,8 +23,8 @@ from workflow.studies import (
 import hubnet
 from hubnet._files import read_tsv
 from hubnet.config import parsing
-from hubnet.results.catalogue import folders
 from hubnet.results.parts import foreseen_files
+from hubnet.tables.catalogue import folders
 
 
 @pytest.mark.parametrize("group", ["no", "007"])

@@ -12,10 +12,10 @@ from hubnet._files import write_bytes
 from hubnet.config.schema import Config, shipped
 from hubnet.config.stored import config_text, needs_writing, write_config
 from hubnet.results.folder import Folder
-from hubnet.results.names import REPORT
 from hubnet.scheduling.outcome import Outcome
 from hubnet.scheduling.plan import Plan
 from hubnet.scheduling.work import Work, remove
+from hubnet.tables.names import REPORT
 
 _DRY_RUN = {"-n", "--dry-run", "--dryrun"}
 

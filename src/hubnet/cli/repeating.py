@@ -14,8 +14,8 @@ from hubnet.config.inputs import input_files
 from hubnet.config.schema import Config
 from hubnet.config.sections import Settings
 from hubnet.results.folder import Folder, part_of
-from hubnet.results.names import INPUTS
 from hubnet.results.provenance import Provenance
+from hubnet.tables.names import INPUTS
 
 # Two numbers match if they differ by less than this, absolutely or relative to their size.
 TOLERANCE = 1e-4

@@ -11,10 +11,10 @@ from hubnet.prepare.build import Selection, apply_filters, build
 from hubnet.prepare.load import load
 from hubnet.prepare.negatives import control_table
 from hubnet.prepare.study import Study
-from hubnet.prepare.validate import validate
 from hubnet.resample.observations import within_subject
-from hubnet.results.names import PREPARATION, folder_names
-from hubnet.results.tables import Row, as_files, frame, matrix_frame
+from hubnet.stages.validate import validate
+from hubnet.tables.frames import Row, as_files, frame, matrix_frame
+from hubnet.tables.names import PREPARATION, folder_names
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,12 @@ from hubnet.config.defaults import newest_defaults
 from hubnet.io.ids import folded
 from hubnet.io.log import counted, listing
 from hubnet.replication.matching import match_taxa, matched_by_number
+from hubnet.replication.report.text import sentences
 from hubnet.replication.tables import FOLDER, GroupNetwork, replication_tables
-from hubnet.report.replication.text import sentences
 from hubnet.report.results import ResultsView
 from hubnet.results.folder import Folder
 from hubnet.results.results import Results, load
-from hubnet.results.tables import Tables, as_files
+from hubnet.tables.frames import Tables, as_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -40,13 +40,13 @@ class Replication:
 
     def figure(self) -> "Figure":
         """The edges found again, against chance."""
-        from hubnet.report.replication.figure import figure
+        from hubnet.replication.report.figure import figure
 
         return figure(self.tables["replication"], self._first)
 
     def write(self, folder: str | os.PathLike[str]) -> None:
         """Write the tables, the figure and replication.html. Only hubnet's files are replaced."""
-        from hubnet.report.replication.page import drawn_files
+        from hubnet.replication.report.page import drawn_files
 
         target = Folder(Path(folder).expanduser().resolve())
         if target.records().keys() - {_PART}:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from hubnet._types import Bools, Floats, Ints
-from hubnet.network.graph import graph_of
+from hubnet.analyses.networks.graph import graph_of
+from hubnet.analyses.topology.rewired import rewired
 from hubnet.resample.fitting import Network
-from hubnet.topology.rewired import rewired
 
 REWIRINGS = 999
 

@@ -10,10 +10,10 @@ from scipy.stats import hypergeom
 
 from hubnet._random import stream
 from hubnet._types import Ints
-from hubnet.compare.agreement import adjusted_rand
-from hubnet.compare.pvalues import holm
-from hubnet.network.metrics import NO_MODULE
-from hubnet.network.weights import edge_weights
+from hubnet.analyses.compare.agreement import adjusted_rand
+from hubnet.analyses.compare.pvalues import holm
+from hubnet.analyses.networks.metrics import NO_MODULE
+from hubnet.analyses.networks.weights import edge_weights
 from hubnet.replication.overlap import Overlap, against_chance, overlap
 from hubnet.resample.fitting import Network
 

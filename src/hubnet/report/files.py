@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from hubnet.config.sections import Settings
 from hubnet.report.results import ResultsView
-from hubnet.results import names
+from hubnet.tables import names
 
 
 def figure_files(

@@ -10,12 +10,12 @@ from typing import Any
 
 import pandas as pd
 
-from hubnet.checks.doubts import recorded_doubts
-from hubnet.compare.verdict import with_verdict
+from hubnet.analyses.checks.doubts import recorded_doubts
+from hubnet.analyses.compare.verdict import with_verdict
 from hubnet.config.sections import Settings
-from hubnet.results.catalogue import table_named
-from hubnet.results.names import PREPARATION
-from hubnet.results.tables import Row, Tables, records
+from hubnet.tables.catalogue import table_named
+from hubnet.tables.frames import Row, Tables, records
+from hubnet.tables.names import PREPARATION
 
 _SPECIES = re.compile(r"\[?[A-Z][a-z]+\]?(_[A-Z])?_[a-z]{2}")
 _WORD_GAP = re.compile(r"_(?![A-Z]([_ ]|$))")  # but for GTDB's suffixes, as in Blautia_A

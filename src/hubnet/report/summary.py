@@ -2,8 +2,9 @@
 
 from itertools import chain, zip_longest
 
-from hubnet.report import hubs, words
-from hubnet.report.differences import Answer
+from hubnet.analyses.compare.report.differences import Answer
+from hubnet.analyses.networks.report import hubs
+from hubnet.report import words
 from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import Sentence
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from hubnet._words import listed as listed
-from hubnet.compare.statistics import BY_NAME
+from hubnet.analyses.compare.statistics import BY_NAME
 from hubnet.config.sections import (
     Settings,
 )

@@ -8,7 +8,7 @@ from typing import Any
 import xlsxwriter
 
 from hubnet.report.results import ResultsView, Rows
-from hubnet.results.catalogue import GROUP, catalogue
+from hubnet.tables.catalogue import GROUP, catalogue
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header
 

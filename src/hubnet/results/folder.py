@@ -15,8 +15,8 @@ from typing import NamedTuple
 from hubnet._errors import InputError
 from hubnet._files import PARTIAL, json_bytes, read_tsv, write_bytes
 from hubnet._locks import lock
-from hubnet.results import names
-from hubnet.results.catalogue import catalogue
+from hubnet.tables import names
+from hubnet.tables.catalogue import catalogue
 
 # What the first release wrote. It kept no records.
 _FIRST_RELEASE = {

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from hubnet.config.sections import Settings
-from hubnet.results.catalogue import folders
 from hubnet.results.folder import expected_files, part_of
-from hubnet.results.names import figure_names, folder_names
+from hubnet.tables.catalogue import folders
+from hubnet.tables.names import figure_names, folder_names
 
 
 def written_folders(settings: Settings, groups: int | None = None) -> list[str]:

@@ -14,7 +14,7 @@ from hubnet._software import code_checksum, library_versions
 from hubnet.config.defaults import resolve, with_paths
 from hubnet.config.parsing import from_mapping
 from hubnet.config.sections import Settings
-from hubnet.results.names import PROVENANCE
+from hubnet.tables.names import PROVENANCE
 
 FORMAT_VERSION = 1
 

@@ -12,10 +12,10 @@ import pandas as pd
 from hubnet._errors import InputError
 from hubnet.config.sections import Settings
 from hubnet.config.stored import correct_config
-from hubnet.results import names
 from hubnet.results.folder import Folder, part_of
 from hubnet.results.provenance import Provenance
-from hubnet.results.tables import Tables, records
+from hubnet.tables import names
+from hubnet.tables.frames import Tables, records
 
 if TYPE_CHECKING:
     import igraph
@@ -126,7 +126,7 @@ class Results:
         return shown.assign(hubs=[named.get(group, "none") for group in summary["group"]])
 
     def _verdict(self) -> str:
-        from hubnet.report.differences import differences
+        from hubnet.analyses.compare.report.differences import differences
         from hubnet.report.results import ResultsView
 
         view = ResultsView(self._files, self.settings)

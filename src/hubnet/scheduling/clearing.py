@@ -10,11 +10,11 @@ from hubnet.config import parsing
 from hubnet.config.defaults import resolve
 from hubnet.config.sections import Settings
 from hubnet.config.stored import correct_config, write_config
-from hubnet.results.catalogue import folders
 from hubnet.results.folder import Folder
-from hubnet.results.names import INPUTS
 from hubnet.scheduling.fingerprints import Fingerprints
 from hubnet.scheduling.work import Work
+from hubnet.tables.catalogue import folders
+from hubnet.tables.names import INPUTS
 
 
 def outdated(folder: Folder, fingerprints: Fingerprints) -> list[str]:

@@ -15,7 +15,7 @@ from hubnet.scheduling.batches import span
 from hubnet.scheduling.work import Work, remove
 
 if TYPE_CHECKING:
-    from hubnet.results.tables import Frames, Tables
+    from hubnet.tables.frames import Frames, Tables
 
 Item = TypeVar("Item")
 
@@ -48,7 +48,7 @@ class Job:
 
     @property
     def tables(self) -> "Tables":
-        from hubnet.results.tables import Tables
+        from hubnet.tables.frames import Tables
 
         return Tables(self.files)
 
@@ -58,7 +58,7 @@ class Job:
         self.folder.write(part, files, self.settings.defaults, self.params.fingerprint)
 
     def write_tables(self, frames: "Frames") -> None:
-        from hubnet.results.tables import as_files
+        from hubnet.tables.frames import as_files
 
         self.write(as_files(frames))
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from hubnet._errors import InputError
 from hubnet._files import write_bytes
+from hubnet.analyses.sensitivity.plan import analyses
 from hubnet.config.defaults import newest_defaults, resolve
 from hubnet.config.inputs import check_inputs, input_files
 from hubnet.config.schema import Config
-from hubnet.results.catalogue import fixed_names
 from hubnet.results.folder import Folder
 from hubnet.results.parts import foreseen_files, written_folders
 from hubnet.scheduling import batches
@@ -19,7 +19,7 @@ from hubnet.scheduling.clearing import left_backups, outdated
 from hubnet.scheduling.fingerprints import Fingerprints
 from hubnet.scheduling.size import Size
 from hubnet.scheduling.work import Work
-from hubnet.sensitivity.plan import analyses
+from hubnet.tables.catalogue import fixed_names
 
 
 class Plan:

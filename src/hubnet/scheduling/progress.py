@@ -11,10 +11,10 @@ from dataclasses import replace
 from hubnet._errors import InputError
 from hubnet._storage import stored
 from hubnet.config.defaults import resolve
-from hubnet.results.names import PREPARATION
 from hubnet.scheduling import batches
 from hubnet.scheduling.plan import Plan
 from hubnet.scheduling.size import BATCHED, Size
+from hubnet.tables.names import PREPARATION
 
 _FINISHED = {
     "networks": "Bootstrapped the edges and found the hubs.",

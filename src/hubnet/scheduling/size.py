@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hubnet._storage import stored
-from hubnet.compare.abundance import LEAST_PREVALENCE
-from hubnet.compare.plan import tested_comparisons
+from hubnet.analyses.compare.abundance import LEAST_PREVALENCE
+from hubnet.analyses.compare.plan import tested_comparisons
 from hubnet.config.sections import Settings
 from hubnet.prepare.study import Study
 from hubnet.scheduling.batches import span

@@ -20,17 +20,25 @@ from hubnet.report._found import defined_in
 from hubnet.report.figures.fonts import font_settings, slimmed, without_slim_fonts
 from hubnet.report.figures.style import STYLE, Drawing, Style
 from hubnet.report.results import ResultsView, Row
-from hubnet.results.tables import as_files, frame
+from hubnet.tables.frames import as_files, frame
 
 Kind: TypeAlias = Callable[[ResultsView], Iterator[Drawing]]
 Finished: TypeAlias = list[tuple[Row, dict[str, bytes]]]  # each figure's caption and files
 
 _inherited: list[Callable[[], Finished]] = []  # filled only in a worker
-_FIRST = ("networks", "hubs", "structure", "rewiring", "permutations", "diagnostics")
+_FIRST = (
+    "networks.figures.networks",
+    "networks.figures.hubs",
+    "networks.figures.structure",
+    "compare.figures.rewiring",
+    "compare.figures.permutations",
+    "networks.figures.diagnostics",
+)
 
 
 def kinds() -> list[Kind]:
-    return [kind for listed in defined_in(__name__, "FIGURES", _FIRST) for kind in listed]
+    found = defined_in("hubnet.analyses", "FIGURES", _FIRST, "figures")
+    return [kind for listed in found for kind in listed]
 
 
 def drawings(results: ResultsView) -> Iterator[Drawing]:

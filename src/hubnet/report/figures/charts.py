@@ -1,6 +1,7 @@
 """A grid of charts whose titles and legend fit, whatever the font and the figure's width."""
 
 from collections.abc import Mapping
+from itertools import cycle
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -8,9 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from hubnet.report.colours import MUTED
+from hubnet.report.colours import CATEGORIES, MUTED
 from hubnet.report.figures.style import TITLE, TYPE_SIZE, Style, columns_that_fit, full_width
 from hubnet.report.figures.text import fitted, width, wrapped
+from hubnet.report.results import ResultsView
 
 _LEGEND_ROW = 1.5 * TYPE_SIZE
 _KEY = 4 * TYPE_SIZE  # a legend's sample, and the gaps on either side of it
@@ -86,3 +88,9 @@ def say_empty(axes: Axes, text: str) -> None:
         "transform": axes.transAxes,
     }
     axes.text(s=wrapped(text, room), color=MUTED, **middle)
+
+
+def group_styles(results: ResultsView) -> dict[str, Style]:
+    colours = [colour for colour in CATEGORIES if colour != "#F0E442"]  # too pale for a line
+    looks = zip(results.groups, cycle(colours), cycle("os^Dv"), strict=False)
+    return {group.name: {"color": colour, "marker": mark, "ms": 3} for group, colour, mark in looks}

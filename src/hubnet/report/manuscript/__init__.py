@@ -1,7 +1,9 @@
 """The methods section of a manuscript, written from the settings and data of one study."""
 
+from hubnet.analyses.compare.report import manuscript as inference
+from hubnet.analyses.networks.report import manuscript as model
 from hubnet.report._found import defined_in
-from hubnet.report.manuscript import data, inference, model
+from hubnet.report.manuscript import data
 from hubnet.report.manuscript.references import cite
 from hubnet.report.results import ResultsView
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from hubnet.analyses.sensitivity.plan import Analysis, analyses
+from hubnet.analyses.topology.cutoffs import PARTICIPATION_CUTOFF, WITHIN_CUTOFF
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite
 from hubnet.report.results import ResultsView
-from hubnet.sensitivity.plan import Analysis, analyses
-from hubnet.topology.cutoffs import PARTICIPATION_CUTOFF, WITHIN_CUTOFF
 
 
 def paragraph(results: ResultsView) -> Iterator[str]:

@@ -14,7 +14,9 @@ import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from hubnet.report import colours, differences, hubs, manuscript, summary, words
+from hubnet.analyses.compare.report import differences
+from hubnet.analyses.networks.report import hubs
+from hubnet.report import colours, manuscript, summary, words
 from hubnet.report.manuscript.references import cited_in
 from hubnet.report.page import explorer, tables
 from hubnet.report.page.images import images
@@ -22,7 +24,7 @@ from hubnet.report.page.links import Links
 from hubnet.report.results import ResultsView
 from hubnet.report.section import Listing, Section
 from hubnet.report.sections import all_sections
-from hubnet.results.names import PROVENANCE
+from hubnet.tables.names import PROVENANCE
 
 ASSETS = Path(__file__).with_name("assets")
 

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hubnet.report import colours, hubs, pairs, words
+from hubnet.analyses.networks.report import hubs
+from hubnet.report import colours, pairs, words
 from hubnet.report.results import Group, ResultsView, weight
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from hubnet.report import words
 from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import Listing
-from hubnet.results.tables import records
+from hubnet.tables.frames import records
 
 # Keeps the page small enough to send. The workbook and the TSV files are complete.
 MOST_ROWS = 20_000

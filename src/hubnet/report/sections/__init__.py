@@ -5,8 +5,9 @@ from hubnet.report.results import ResultsView
 from hubnet.report.section import Section
 
 # Within a chapter these come first, in this order.
-_FIRST = ("hubs", "differences", "structure")
+_FIRST = ("networks.report.hub_sections", "compare.report.sections", "networks.report.structure")
 
 
 def all_sections(results: ResultsView) -> list[Section]:
-    return [part for made in defined_in(__name__, "sections", _FIRST) for part in made(results)]
+    found = defined_in("hubnet.analyses", "sections", _FIRST, "report")
+    return [part for made in found for part in made(results)]

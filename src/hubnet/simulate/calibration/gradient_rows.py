@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from hubnet._types import Floats, Ints
-from hubnet.compare.verdict import LEVEL
+from hubnet.analyses.compare.verdict import LEVEL
+from hubnet.analyses.gradient.course import Course
+from hubnet.analyses.gradient.rewiring import find_change
 from hubnet.config.schema import Config, merge
-from hubnet.gradient.course import Course
-from hubnet.gradient.rewiring import find_change
 from hubnet.simulate.calibration.designs import (
     MOST_REAL_SAMPLES,
     REAL_MARGINS,

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
+from hubnet.analyses.networks.stable import stable_network
 from hubnet.estimate.hubs import by_share
-from hubnet.network.stable import stable_network
 from hubnet.resample.fitting import fit_groups
 from hubnet.simulate.calibration.designs import Drawn, Source, groups
 from hubnet.simulate.calibration.trial import Outcome, Row, Share, Trial

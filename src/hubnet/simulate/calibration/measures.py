@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable
 
-from hubnet.compare.comparison import Comparison
-from hubnet.compare.plan import tested_comparisons
-from hubnet.compare.stage import rewiring_tables
-from hubnet.compare.tables import ComparisonRows
-from hubnet.compare.verdict import LEVEL, by_rewiring, with_adjusted
-from hubnet.network.metrics import NODE_METRICS
-from hubnet.network.stable import stable_network
+from hubnet.analyses.compare.comparison import Comparison
+from hubnet.analyses.compare.metric_tables import ComparisonRows
+from hubnet.analyses.compare.plan import tested_comparisons
+from hubnet.analyses.compare.tables import rewiring_tables
+from hubnet.analyses.compare.verdict import LEVEL, by_rewiring, with_adjusted
+from hubnet.analyses.networks.metrics import NODE_METRICS
+from hubnet.analyses.networks.stable import stable_network
 from hubnet.resample.fitting import fit_group, settled_model
-from hubnet.results.tables import Row
 from hubnet.simulate.calibration.trial import Outcome, Share, Trial
+from hubnet.tables.frames import Row
 
 
 def level(trial: Trial, refit_every: int = 10, refits: int = 19) -> Outcome:

@@ -8,10 +8,10 @@ import pandas as pd
 from scipy import stats
 
 from hubnet._types import Floats
-from hubnet.compare.pvalues import holm
-from hubnet.compare.verdict import LEVEL
-from hubnet.results.tables import Row
+from hubnet.analyses.compare.pvalues import holm
+from hubnet.analyses.compare.verdict import LEVEL
 from hubnet.simulate.calibration.trial import Outcome, Share
+from hubnet.tables.frames import Row
 
 ALL = "all"
 

@@ -6,20 +6,20 @@ from functools import partial
 import numpy as np
 
 from hubnet._types import Bools
-from hubnet.compare.verdict import LEVEL
-from hubnet.environment.associations import association_rows
-from hubnet.environment.drivers import driver_rows
-from hubnet.environment.explained import Explained
-from hubnet.environment.modules import module_tables
-from hubnet.environment.network import GroupNetwork
-from hubnet.network.metrics import measure
-from hubnet.network.stable import stable_network
+from hubnet.analyses.compare.verdict import LEVEL
+from hubnet.analyses.environment.associations import association_rows
+from hubnet.analyses.environment.drivers import driver_rows
+from hubnet.analyses.environment.explained import Explained
+from hubnet.analyses.environment.modules import module_tables
+from hubnet.analyses.environment.network import GroupNetwork
+from hubnet.analyses.networks.metrics import measure
+from hubnet.analyses.networks.stable import stable_network
 from hubnet.resample.fitting import Network, fit_groups
-from hubnet.results.tables import Row as TableRow
 from hubnet.simulate.calibration.designs import Drawn, Source
 from hubnet.simulate.calibration.gradient_rows import series
 from hubnet.simulate.calibration.trial import Outcome, Row, Share, Trial
 from hubnet.simulate.graphs import draw_truth
+from hubnet.tables.frames import Row as TableRow
 
 DRIVEN = 4  # One taxon in so many follows the driver: the first, the fifth, and so on.
 

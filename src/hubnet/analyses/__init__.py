@@ -1,0 +1,1 @@
+"""The analyses: a folder for each question that a study answers."""

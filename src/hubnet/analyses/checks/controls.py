@@ -1,0 +1,113 @@
+"""Fit and bootstrap repeated on altered copies of a group's data."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from hubnet._random import stream
+from hubnet._types import Bools, Floats, Ints
+from hubnet.analyses.checks.splice import spliced
+from hubnet.config.defaults import has_first_defaults
+from hubnet.config.sections import ModelSettings, Settings
+from hubnet.estimate.methods import method
+from hubnet.prepare.study import Study
+from hubnet.prepare.transform import transform
+from hubnet.resample.bootstrap import bootstrap_group
+from hubnet.resample.fitting import GroupFit, Network, fit_group
+from hubnet.resample.support import tally
+
+SHUFFLED_COPIES = 3
+DECOY_ROUNDS = 2
+DECOYS = 5
+
+Kind = Literal["shuffled", "decoys", "scale", "spliced"]
+
+
+@dataclass(frozen=True)
+class Control:
+    """A fitted network with its edges' support. Decoys follow the group's own nodes."""
+
+    kind: Kind
+    fitted: Network
+    support: Floats
+    moved: Bools | None = None  # per node of a spliced copy: it came from another sample
+
+    def stable(self, settings: Settings) -> Network:
+        return self.fitted.keep(self.support >= settings.bootstrap.threshold)
+
+
+def other_scale(model: ModelSettings) -> str:
+    return "correlation" if model.scale == "covariance" else "covariance"
+
+
+def controls(study: Study, group: int, fit: GroupFit, settings: Settings) -> Iterator[Control]:
+    def stabilised(kind: Kind, altered: Study, model: ModelSettings = fit.model) -> Control:
+        found = fit_group(altered, group, model, settings)
+        indices = range(settings.bootstrap.replicates if found.network.edges else 0)
+        drawn = tally(found.network.size, bootstrap_group(altered, group, found, settings, indices))
+        return Control(kind, found.network, drawn.of(found.network))
+
+    name, estimator = study.groups[group], method(fit.model)
+    for copy in range(SHUFFLED_COPIES):
+        rng = stream(settings.seed, "shuffle", name, copy)
+        yield stabilised("shuffled", _shuffled(study, group, rng, settings))
+    for turn in range(DECOY_ROUNDS):
+        rng = stream(settings.seed, "decoys", name, turn)
+        originals = _originals(study, group, fit.network, turn)
+        yield stabilised("decoys", _with_decoys(study, group, originals, rng, settings))
+    # A method that learns its own scale has no other one to try.
+    learns_scale = estimator.auto_scale == fit.model.scale and not has_first_defaults(settings)
+    if not (estimator.recipe or learns_scale):
+        yield stabilised("scale", study, replace(fit.model, scale=other_scale(fit.model)))
+    altered, moved = spliced(study, group, stream(settings.seed, "splice", name))
+    control = stabilised("spliced", _transformed(altered, settings))
+    yield replace(control, moved=moved[study.nodes[group]])
+
+
+def _shuffled(study: Study, group: int, rng: np.random.Generator, settings: Settings) -> Study:
+    abundances = _shuffle_within(study.abundances, study.group_of == group, rng)
+    return _transformed(replace(study, abundances=abundances), settings)
+
+
+def _originals(study: Study, group: int, fitted: Network, turn: int) -> Ints:
+    """The taxa to copy: the best-connected, the rarest, and one of middling prevalence.
+
+    A taxon that only follows the CLR's reference is rare, and its shuffled copy follows it too.
+    """
+    nodes = np.flatnonzero(study.nodes[group])
+    usable = study.present[group][nodes]
+    taxa, degrees = nodes[usable], fitted.degrees[usable]
+    seen = np.count_nonzero(study.abundances[study.group_of == group][:, taxa], axis=0)
+    connected = taxa[np.argsort(-degrees, kind="stable")]
+    rare = taxa[np.argsort(seen, kind="stable")]
+    picks = [connected[:1], connected[1 + turn :: DECOY_ROUNDS][:2], rare[turn : turn + 1]]
+    return np.concatenate([*picks, rare[len(rare) // 2 + turn :]])[:DECOYS]
+
+
+def _with_decoys(
+    study: Study, group: int, originals: Ints, rng: np.random.Generator, settings: Settings
+) -> Study:
+    decoys = _shuffle_within(study.abundances[:, originals], study.group_of == group, rng)
+    columns = np.concatenate([np.arange(len(study.taxa)), originals])
+    widened = replace(
+        study,
+        taxa=[*study.taxa, *(f"decoy of {study.taxa[taxon]}" for taxon in originals)],
+        abundances=np.hstack([study.abundances, decoys]),
+        table_of=study.table_of[columns],
+        nodes=study.nodes[:, columns],
+        present=study.present[:, columns],
+    )
+    return _transformed(widened, settings)
+
+
+def _shuffle_within(table: Floats, rows: Bools, rng: np.random.Generator) -> Floats:
+    shuffled = table.copy()
+    shuffled[rows] = rng.permuted(table[rows], axis=0)
+    return shuffled
+
+
+def _transformed(study: Study, settings: Settings) -> Study:
+    values, reference = transform(study.abundances, study.table_of, study.kinds, settings.transform)
+    return replace(study, values=values, reference=reference)

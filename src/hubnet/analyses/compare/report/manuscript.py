@@ -1,0 +1,133 @@
+"""How the networks were compared."""
+
+from collections.abc import Iterator
+
+from hubnet.analyses.compare.abundance import (
+    FEWEST_READS,
+    FEWEST_SAMPLES,
+    LEAST_PREVALENCE,
+    THINNINGS,
+)
+from hubnet.analyses.compare.report.significance import reads_kept
+from hubnet.analyses.compare.statistics import BY_NAME
+from hubnet.report import words
+from hubnet.report.manuscript.references import cite
+from hubnet.report.results import ResultsView
+
+
+def sentences(results: ResultsView) -> Iterator[str]:
+    if results.tested_network:
+        yield from _permutations(results)
+        yield from _rewiring(results)
+        yield from _tests(results)
+    if results.table("networks/phyla").rows:
+        yield (
+            "The number of positive stable edges within phyla was tested (one-sided) by shuffling "
+            "the taxa's phyla."
+        )
+
+
+def _permutations(results: ResultsView) -> Iterator[str]:
+    from hubnet.estimate.search import tunes_once  # It loads the compiled solver.
+
+    settings, rows = results.settings, results.table("comparison/summary").rows
+    counts = words.span(row["permutations"] for row in rows)
+    if all(row["exhaustive"] for row in rows):
+        how = f"all {counts} possible relabellings"
+    elif any(row["exhaustive"] for row in rows):
+        how = f"{counts} relabellings (all that exist, where there were few)"
+    else:
+        how = f"{counts} random relabellings"
+    refit = (
+        "the stable networks anew, bootstrap included,"
+        if results.tested_network == "stable"
+        else "the fitted networks (before the bootstrap filter) anew"
+    )
+    yield f"Groups were compared by permutation tests with {how}, estimating {refit} each time."
+    if tunes_once(settings.model):
+        yield "For these tests, tuning values were chosen once on the pooled, group-centred data."
+    if results.table("comparison/summary").where(depth_matched=True):
+        yield (
+            "Where the compared groups' median depths differed more than twofold, reads were first "
+            "dropped at random to make them alike, for the tests only."
+        )
+    if results.table("comparison/summary").where(abundance_matched=True):
+        yield _matching(results)
+    if any(row["samples_left_out"] for row in results.table("comparison/summary").rows):
+        yield (
+            "Where one group's subjects had more samples, some were left out at random to make the "
+            "numbers alike, for the tests only."
+        )
+    if settings.permutation.centre:
+        yield "Differences in mean between the groups were removed before relabelling."
+    if settings.design.subject:
+        yield (
+            "Labels were permuted within subjects that appeared in several groups, and other "
+            "subjects were exchanged whole."
+        )
+    if strata := settings.design.strata:
+        yield f"Labels were permuted only within levels of {strata}."
+    if any(row["taxa"] < results.preparation["taxa"] for row in rows):
+        yield "Only taxa that could have edges in all of the compared groups took part."
+    if len(results.groups) > 2:
+        reference = settings.permutation.reference
+        pairs = f"each group against {reference}" if reference else "each pair of groups"
+        yield f"We tested all groups at once, and then {pairs}."
+
+
+def _matching(results: ResultsView) -> str:
+    kept = reads_kept(results)
+    how = "thinned binomially" + ("" if kept else ", in units of each sample's smallest value,")
+    left = f", which kept {kept} of the reads" * bool(kept)
+    enough = f"{FEWEST_READS} reads, or " * bool(kept)
+    return (
+        f"For the tests, each taxon was {how} in the groups where it was commoner until the "
+        f"groups' means of log(1 + abundance) agreed{left}. "
+        f"Taxa were not tested if a group then had fewer than {enough}{FEWEST_SAMPLES} samples "
+        f"with them (half, in a group of under {2 * FEWEST_SAMPLES}) or a prevalence below "
+        f"{words.exact_percent(LEAST_PREVALENCE)}."
+    )
+
+
+def _rewiring(results: ResultsView) -> Iterator[str]:
+    if not results.table("comparison/rewiring").rows:
+        return
+    runs = results.table("comparison/summary").rows
+    thinned = any(run["abundance_matched"] or run["depth_matched"] for run in runs)
+    averaged = f", averaged over {THINNINGS} thinnings" * thinned
+    yield (
+        "Rewiring was tested on the Pearson correlations of centred log-ratios, within groups and "
+        "after any covariates. The statistics were the squared differences of the correlations "
+        f"between groups{averaged}: their sum over all pairs, their sum for each taxon "
+        "(standardised over the relabellings and corrected by the maximum over taxa), and the "
+        "largest for a single pair relative to its sampling variance."
+    )
+    if results.table("comparison/verdict").rows[0]["rule"] == "rewiring":
+        shared = ", which the test of all groups and the tests of pairs shared equally"
+        yield (
+            "These three tests decided whether the networks differed, at a joint error rate of 5%"
+            f"{shared * (len(results.groups) > 2)}; the tests that follow were secondary."
+        )
+
+
+def _tests(results: ResultsView) -> Iterator[str]:
+    pair = results.pairs[0]
+    metrics = [
+        BY_NAME[row["metric"]].label for row in pair.rows(results.table("comparison/global"))
+    ]
+    yield (
+        f"In the {results.tested_network} networks, two-sided tests covered {len(metrics)} global "
+        f"metrics ({words.listed(metrics)}), each "
+        "taxon's degree centrality and, as secondary measures, its betweenness, closeness and "
+        f"eigenvector centrality, and each edge's {results.weight_name}; "
+        "one-sided tests covered the largest edge difference and the "
+        "agreement of hubs (Jaccard index) and of modules (adjusted Rand index)."
+    )
+    pairs = len(results.pairs)
+    further = f", and then for the {pairs} pairs of groups by Bonferroni's method" * (pairs > 1)
+    yield (
+        f"P values were adjusted by step-down resampling ({cite('westfall-young')}) over the "
+        f"whole-network tests, over the taxa for each centrality, and over the edges{further}. "
+        "Adjusted P values of 0.05 or less were called significant. False discovery rates are "
+        f"also given, for taxa ({cite('fdr')}) and for edges."
+    )

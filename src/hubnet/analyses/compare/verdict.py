@@ -1,0 +1,97 @@
+"""Whether the groups' networks differ: one answer, with one error rate.
+
+`yes` rests on the deciding tests alone. `perhaps` means that they failed, but that a test with a 5%
+error rate of its own passed.
+"""
+
+import math
+from collections import ChainMap
+from collections.abc import Iterable, Mapping
+
+from hubnet.tables.frames import Row, Tables, as_files, frame, records
+
+LEVEL = 0.05
+_OF_PAIRS = ("global", "agreement", "taxa", "edges")
+
+Rows = Mapping[str, list[Row]]  # tables by their names in comparison/
+
+
+def for_pairs(p: float, pairs: int) -> float:
+    """Bonferroni's correction. Rounded, as 3 x (1 / 60) must not exceed 0.05."""
+    return min(1.0, round(float(p) * pairs, 12))
+
+
+def with_adjusted(tables: Rows) -> dict[str, list[Row]]:
+    """The tests of the networks, corrected also for the number of pairs of groups."""
+    pairs = sum(row["group_a"] is not None for row in tables["summary"])
+
+    def adjusted(row: Row, times: int) -> Row:
+        p = row["p_westfall_young"]
+        return row | {"p_adjusted": for_pairs(p, times) if _defined(p) else None}
+
+    return {
+        name: [adjusted(row, times) for row in tables.get(name, [])]
+        for name, times in {"overall": 1, **dict.fromkeys(_OF_PAIRS, pairs)}.items()
+    }
+
+
+def by_metrics(tables: Rows) -> Row:
+    """Two groups' whole-network tests decide, or the overall tests of more groups."""
+    whole = [*tables["global"], *tables["agreement"]]
+    degrees = [row for row in tables["taxa"] if row["metric"] == "degree_centrality"]
+    deciding = [(row["p_adjusted"], row["metric"], row) for row in tables["overall"] or whole]
+    can_pass = tables["summary"][-1]["smallest_p"] <= LEVEL
+    return _verdict("metrics", deciding, [*whole, *degrees, *tables["edges"]], can_pass)
+
+
+def by_rewiring(tables: Rows) -> Row:
+    """With more than two groups, the test of all at once and those of the pairs share the 5%.
+
+    Only the first can pass among very many groups, and only the others when no taxon is in all.
+    """
+    families = min(len(tables["summary"]), 2)
+    tested = [row for row in tables["summary"] if row["rewiring_test"]]
+    deciding = [
+        (for_pairs(row["rewiring_p_adjusted"], families), row["rewiring_test"], row)
+        for row in tested
+    ]
+    can_pass = any(for_pairs(row["rewiring_smallest_p"], families) <= LEVEL for row in tested)
+    leads = [{"p_adjusted": row["rewiring_p_adjusted"]} for row in tested]
+    for name in ("rewiring", "correlations", "overall", "global", "agreement"):
+        leads += tables.get(name, [])
+    return _verdict("rewiring", deciding, leads, can_pass)
+
+
+def with_verdict(files: Mapping[str, bytes]) -> Mapping[str, bytes]:
+    """A study's files. Those stored without a verdict get the one of the rule that they had."""
+    if "comparison/summary.tsv" not in files or "comparison/verdict.tsv" in files:
+        return files
+    names = ("summary", "overall", *_OF_PAIRS)
+    stored = {name: records(Tables(files)[f"comparison/{name}"]) for name in names}
+    added = with_adjusted(stored)
+    added["verdict"] = [by_metrics(stored | added)]
+    written = as_files({f"comparison/{name}": frame(rows) for name, rows in added.items()})
+    paths = [f"comparison/{name}.tsv" for name in added]
+    return ChainMap({path: written[path] for path in paths}, files)  # type: ignore[arg-type]
+
+
+def _verdict(
+    rule: str,
+    deciding: Iterable[tuple[float | None, str, Row]],
+    leads: Iterable[Row],
+    can_pass: bool,
+) -> Row:
+    defined = [(p, test, row) for p, test, row in deciding if p is not None]
+    p, test, row = min(defined, key=lambda each: each[0]) if defined else (None, None, {})
+    if p is not None and p <= LEVEL:
+        verdict = "yes"
+    elif any(_defined(lead["p_adjusted"]) and lead["p_adjusted"] <= LEVEL for lead in leads):
+        verdict = "perhaps"
+    else:
+        verdict = "no" if defined and can_pass else "undetermined"
+    groups = {side: row.get(side) for side in ("group_a", "group_b")}
+    return {"verdict": verdict, "test": test, "p_adjusted": p, "rule": rule, **groups}
+
+
+def _defined(p: float | None) -> bool:
+    return p is not None and not math.isnan(p)

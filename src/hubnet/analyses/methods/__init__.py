@@ -1,0 +1,1 @@
+"""Other estimators, fitted beside the main one."""

@@ -1,0 +1,1 @@
+"""The figures of the networks, their hubs and their fits."""

@@ -1,0 +1,182 @@
+"""Each group's stable network, the groups side by side, and the difference between two."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+
+from hubnet.analyses.networks.report import hubs
+from hubnet.report import pairs, words
+from hubnet.report.colours import INK, NEGATIVE, OTHER, POSITIVE
+from hubnet.report.figures import choices
+from hubnet.report.figures.charts import lettered
+from hubnet.report.figures.sheet import Dot, Label, Sheet, Stroke, dot_key, line_key
+from hubnet.report.figures.style import Drawing
+from hubnet.report.figures.text import fitted
+from hubnet.report.pairs import EDGE_KINDS
+from hubnet.report.results import Group, Pair, ResultsView, ends, weight
+
+DAGGER = "\N{DAGGER}"
+IDLE = Dot("", 1.1, "white")
+_LEADERS = "A dotted line leads from a framed name to its taxon; it is no edge."
+
+
+def networks(results: ResultsView) -> Iterator[Drawing]:
+    groups = results.groups
+    if len(groups) > 1:
+        yield _networks(results, groups, "networks", "Stable networks of the groups")
+    for group in groups:
+        title = f"Stable network of {group.title}"
+        yield _networks(results, [group], f"network-{group.folder}", title)
+
+
+def differences(results: ResultsView) -> Iterator[Drawing]:
+    return (_difference(results, pair) for pair in results.pairs)
+
+
+FIGURES = (networks, differences)
+
+
+def _networks(results: ResultsView, groups: list[Group], name: str, title: str) -> Drawing:
+    positions = _positions(groups, choices.listed_taxa(results))
+    sheet = Sheet(len(groups), positions)
+    sizes = choices.sizes(results, groups)
+    # In a crowded panel, the places of other groups' taxa would only hide the edges.
+    show_idle = sheet.spacing > 12
+    unnamed, fills = 0, set()
+    for index, group in enumerate(groups):
+        colouring = choices.colouring(results, group)
+        labels = _group_labels(results, group)
+        shown = positions.keys() if show_idle else {label.taxon for label in labels}
+        dots = [
+            Dot(taxon, sheet.radius(sizes.share(node)), colouring.of_taxon[taxon], node["hub"])
+            if node["degree"]
+            else IDLE._replace(taxon=taxon)
+            for taxon, node in group.nodes.items()
+            if node["degree"] or taxon in shown
+        ]
+        strokes = [Stroke(e, *signed(sheet, weight(e))) for e in group.stable.values()]
+        counts = (
+            f"{words.counted(group.summary['samples'], 'sample')}, "
+            f"{words.counted(len(group.stable), 'stable edge')}, "
+            f"{words.counted(len(group.hubs), 'hub')}"
+        )
+        titles = lettered(index, len(groups), group.title), counts
+        named = sheet.panel(index, titles, dots, strokes, labels)
+        unnamed += sum(label.needed and label.taxon not in named for label in labels)
+        fills |= {dot.fill for dot in dots}
+    if positions:
+        keys = [(n, dot_key(Dot("", 3.2, c))) for n, c in colouring.legend if c in fills]
+        sheet.legend(colouring.title, keys)
+        size_legend(sheet, sizes)
+        _mark_legend(sheet, groups, IDLE.fill in fills)
+        sign_legend(sheet, results.weight_name.capitalize())
+    caption = [*_caption(results, groups, sizes), *_left_out(groups, positions, unnamed)]
+    return Drawing(name, title, " ".join(caption), sheet.figure)
+
+
+def _group_labels(results: ResultsView, group: Group) -> list[Label]:
+    told = [node["taxon"] for node in group.hubs or hubs.best_connected(group)]
+    joined, hub_taxa = ([node["taxon"] for node in nodes] for nodes in (group.ranked, group.hubs))
+    return [
+        label._replace(bold=node["hub"], mark=DAGGER * bool(group.doubts(node)))
+        for label in choices.labels(results, joined, told, hub_taxa)
+        if (node := group.nodes.get(label.taxon))
+    ]
+
+
+def _mark_legend(sheet: Sheet, groups: list[Group], show_idle: bool) -> None:
+    marks = {}
+    if any(group.hubs for group in groups):
+        marks["Hub (bold name)"] = dot_key(Dot("", 3.2, "white", hub=True))
+    if any(group.doubtful(group.hubs) for group in groups):
+        marks[f"{DAGGER} Doubtful hub"] = line_key("none")
+    if show_idle:
+        marks["No stable edge here"] = dot_key(IDLE)
+    sheet.legend("Taxa", marks.items())
+
+
+def _caption(results: ResultsView, groups: list[Group], sizes: choices.Sizes) -> Iterator[str]:
+    yield (
+        f"Edges are {words.stable_rule(results.settings)}: solid grey if positive, dashed orange "
+        f"if negative, and wider with the size of the {results.weight_name}. Nodes grow with "
+        f"{sizes.title.lower()}. Hubs, taxa {words.hub_rule(results.settings)}, are outlined and "
+        f"named in bold. {_LEADERS}"
+    )
+    if any(group.doubtful(group.hubs) for group in groups):
+        yield f"{DAGGER} marks a hub that failed a check."
+    if len(groups) > 1:
+        yield "Each taxon has the same place in every panel."
+    if results.preparation["within_subject"]:
+        yield "Associations are within subjects."
+
+
+def _difference(results: ResultsView, pair: Pair) -> Drawing:
+    groups, edges = [pair.a, pair.b], pairs.edges_by_kind(results, pair)
+    tested = sorted({taxon for edge in edges["tested"] for taxon in ends(edge)})
+    positions = _positions(groups, tested + choices.listed_taxa(results))
+    sheet = Sheet(1, positions)
+    differing = (edge for kind in edges if EDGE_KINDS[kind].differs for edge in edges[kind])
+    changed = Counter(taxon for edge in differing for taxon in ends(edge))
+    sizes = choices.by_count("Edges that the groups do not share", "count", changed.values())
+    pens = {kind: (pen.colour, sheet.thickness * pen.width) for kind, pen in EDGE_KINDS.items()}
+    strokes = [
+        Stroke(edge, *pens[kind], kind != "tested" and weight(edge) < 0)
+        for kind in edges
+        for edge in edges[kind]
+    ]
+    dots = [Dot(t, sheet.radius(sizes.share({"count": changed[t]})), OTHER) for t in positions]
+    ranked = sorted(positions, key=lambda taxon: (-changed[taxon], taxon))
+    hub_taxa = [hub["taxon"] for group in groups for hub in group.hubs]
+    labels = choices.labels(results, ranked, tested[:12] + ranked[:4], hub_taxa)
+    labels = [label for label in labels if label.taxon in positions]
+    named = sheet.panel(0, (pair.name, "Edges that are stable in either"), dots, strokes, labels)
+    if positions:
+        names = pairs.kind_names(fitted(pair.a.title, 70), fitted(pair.b.title, 70))
+        keys = [
+            (f"{name} ({len(edges[kind]):,})", line_key(*pens[kind]))
+            for kind, name in names.items()
+            if edges[kind] or kind in ("a", "b")
+        ]
+        sheet.legend("Edges", [*keys, ("Negative", line_key(INK, dashed=True))], rows=8)
+        size_legend(sheet, sizes)
+    unnamed = sum(label.needed and label.taxon not in named for label in labels)
+    caption = [
+        f"Edges that are stable in {pair.a.title}, in {pair.b.title} or in both. A near miss is "
+        "stable in one group and fitted with the same sign in the other. Where a taxon is too rare "
+        "in one group, its edges cannot be seen there. Only a yellow band marks a tested "
+        f"difference (adjusted P of {pairs.LEVEL} or less); the rest is description. Negative "
+        f"edges are dashed; where the signs are opposite, the first group's is drawn. {_LEADERS}",
+        *_left_out(groups, positions, unnamed),
+    ]
+    title = f"Difference between the stable networks of {pair.a.title} and {pair.b.title}"
+    return Drawing(f"difference-{pair.slug}", title, " ".join(caption), sheet.figure)
+
+
+def _positions(groups: list[Group], further: list[str]) -> dict[str, tuple[float, float]]:
+    """Of the taxa that have a stable edge in any of these groups, and of the `further` ones."""
+    nodes = [node for group in groups for node in group.ranked]
+    nodes += [group.nodes[taxon] for group in groups for taxon in further if taxon in group.nodes]
+    return {node["taxon"]: (node["x"], node["y"]) for node in nodes}
+
+
+def signed(sheet: Sheet, strength: float) -> tuple[str, float, bool]:
+    negative = strength < 0
+    width = sheet.thickness * (0.4 + 3 * abs(strength))
+    return NEGATIVE if negative else POSITIVE, width, negative
+
+
+def sign_legend(sheet: Sheet, title: str) -> None:
+    examples = (0.4, 0.1, -0.1, -0.4)
+    sheet.legend(title, [(words.number(r), line_key(*signed(sheet, r))) for r in examples])
+
+
+def size_legend(sheet: Sheet, sizes: choices.Sizes) -> None:
+    radii = {name: sheet.radius(sizes.share({sizes.column: v})) for name, v in sizes.steps.items()}
+    keys = [(name, dot_key(Dot("", radius, OTHER))) for name, radius in radii.items()]
+    sheet.legend(sizes.title, keys, spacing=1.1)
+
+
+def _left_out(groups: list[Group], drawn: Collection[str], unnamed: int) -> Iterator[str]:
+    if unnamed:
+        yield f"There was no room for {words.counted(unnamed, 'name')} that should be here."
+    if count := len({taxon for group in groups for taxon in group.nodes}.difference(drawn)):
+        yield f"Not drawn: {words.counted(count, 'taxon', 'taxa')} with no stable edge."

@@ -1,0 +1,1 @@
+"""What the report says of the networks and their hubs."""

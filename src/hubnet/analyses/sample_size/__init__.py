@@ -1,0 +1,1 @@
+"""How the networks change with fewer samples."""

@@ -1,0 +1,1 @@
+"""What an analysis declares, and how the declared stages are run."""

@@ -1,0 +1,1 @@
+"""The catalogue of result tables, and their files' formats and names."""
