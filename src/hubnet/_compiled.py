@@ -17,7 +17,7 @@ from typing import Any
 import llvmlite
 import numba
 from llvmlite import binding
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.runtime import rtsys
 from platformdirs import user_cache_path
 
@@ -42,7 +42,7 @@ def kernel(calls: ModuleType | None = None, **options: Any) -> Callable[[Callabl
             try:
                 # Numba makes a folder of its own in ours, and raises if it cannot write there.
                 with suppress(RuntimeError):
-                    compiled._cache = _SharedCache(function)
+                    compiled._cache = _SharedCache(function, folder)
             finally:
                 _CONFIG.CACHE_DIR = usual
         return compiled
@@ -51,6 +51,12 @@ def kernel(calls: ModuleType | None = None, **options: Any) -> Callable[[Callabl
 
 
 class _SharedCache(FunctionCache):
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+        super().__init__(function)
+        # The folder's name covers the source, so every installation of it can use the same files.
+        self._cache_path = str(folder)
+        self._cache_file = IndexDataCacheFile(self._cache_path, self._impl.filename_base, "")
+
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         # Numba would first import its whole compiler, and SciPy. Compiled code needs the runtime.
         rtsys.initialize(target_context)

@@ -48,6 +48,14 @@ def test_an_edit_to_a_callees_file_and_another_cpu_each_compile_anew(kernels):
     assert {path.name for path in kernels.iterdir()} == {"inner.py", "outer.py", "cache"}
 
 
+def test_another_installation_of_the_same_source_compiles_nothing(kernels):
+    run(kernels)
+    (other := kernels / "other").mkdir()
+    for name in ("inner.py", "outer.py"):
+        shutil.copyfile(kernels / name, other / name)
+    assert run(other, NUMBA_CACHE_DIR=kernels / "cache") == "2 loaded"
+
+
 def test_jobs_that_start_at_once_leave_each_signature_its_own_code(kernels):
     expected = {"1": "2", "1.5": "3.0", "2j": "4j"}
     jobs = [subprocess.Popen(**job(kernels, argument)) for argument in [*expected] * 2]
@@ -67,7 +75,7 @@ def test_a_damaged_cache_is_replaced_and_an_unwritable_one_is_done_without(kerne
 def test_a_job_compiles_for_itself_where_numba_finds_no_place_for_its_files(kernels):
     run(kernels)
     # Files in the place of folders stop root too, which permissions would not.
-    (own,) = kernels.glob("cache/hubnet/*/*")
+    (own,) = (path for path in kernels.glob("cache/hubnet/*/*") if path.is_dir())
     shutil.rmtree(own)
     for blocked in (own, kernels / "__pycache__"):
         blocked.touch()

@@ -6,8 +6,7 @@ Counting noise weakens a taxon's correlations, so it no longer explains that of 
 import numpy as np
 
 from hubnet._types import Ints
-from hubnet.estimate.odds import LEAST_RELIABILITY
-from hubnet.estimate.scored import Scored
+from hubnet.estimate.scored import LEAST_RELIABILITY, Scored
 
 NO_DETOUR = -1
 WELL_COUNTED = 0.85

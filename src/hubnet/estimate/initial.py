@@ -9,6 +9,20 @@ from hubnet.estimate.methods import Tuning
 from hubnet.estimate.walk import best_on_path, earlier_stage, path_of
 from hubnet.estimate.weights import equal_weights, low_rank_ridge_inverse, ridge_inverse
 
+GAMMA = "\N{GREEK SMALL LETTER GAMMA}"
+
+
+def describe_weights(model: ModelSettings, row_sums: bool = True, which: str = "") -> str:
+    """A sentence for the methods text."""
+    initial = {
+        "ridge": f"a ridge estimate (ridge of {model.ridge:g} times the mean variance)",
+        "inverse": "the generalised inverse of that matrix",
+        "glasso": "a plain graphical lasso fit",
+    }[model.initial]
+    powers = f"{GAMMA}1 = {model.gamma1:g}"
+    powers += f" and {GAMMA}2 = {model.gamma2:g}" if row_sums else ""
+    return f"Penalty weights{which} came from {initial}, with {powers}."
+
 
 def initial_shape(dataset: Dataset, model: ModelSettings) -> Tuning:
     """What `initial_estimate` needs tuned: for glasso, the number of edges that BIC chooses."""

@@ -1,8 +1,8 @@
 """Searches of a path with many edges: rough fits in long strides, and exact ones at the goal.
 
-They compare fits without a log determinant. At the optimum, d loss = -lambda d size, where size is
-the weighted sum of |Theta_ij|, so the fall in loss between two fits is close to their geometric
-mean lambda times the growth in size.
+A rough fit, or sketch, has no log determinant. But at the optimum d loss = -lambda d size, where
+size is the weighted sum of |Theta_ij|, so the fall in loss between two fits is close to their
+geometric mean lambda times the growth in size.
 """
 
 import math
@@ -29,9 +29,9 @@ STRIDE = 3
 ROUGH, CLOSE = 3e-2, 1e-3
 # The logarithm of an edge's gain over its cost falls by no less than this in a step, near the best.
 _SLOWEST_FALL = 0.06
-# In edges' costs per root of the edges: how far the score wanders about its trend, at the most,
-# and how wrong two close sketches can have its difference.
-_WANDER, _DOUBT = 0.4, 0.12
+# In edges' costs per root of the edges: the most that the score deviates from its trend, and
+# the largest error in the difference between two close sketches' scores.
+_SCORE_NOISE, _SKETCH_ERROR = 0.4, 0.12
 # About half a step. Beyond a few edges, walking the whole path again would cost too much.
 _MISCOUNT, _FEW_EDGES = 0.06, 5000
 
@@ -64,7 +64,7 @@ def _gain(dataset: Dataset, sparser: _Sketch, denser: _Sketch) -> float:
 def best_beyond(dataset: Dataset, model: ModelSettings, path: QuickPath, first: int) -> Best:
     """The best step from `first` on, where the path stands, within the cap and still improving."""
     cost = edge_cost(dataset, model)
-    low = max(first, _foreseen(dataset, cost, path, first) - 1)
+    low = max(first, _predicted_best(dataset, cost, path, first) - 1)
     while past_cap(dataset, (start := _sketch(path, low, CLOSE)).solution) and low > first:
         low -= 1
     near, scores = {low: start}, {low: 0.0}
@@ -78,22 +78,22 @@ def best_beyond(dataset: Dataset, model: ModelSettings, path: QuickPath, first: 
         return scores[step] - min(scores.values()) <= margin
 
     high, converged, capped = low, True, False
-    while within(high, _WANDER) and high - min(scores, key=scores.__getitem__) < PATIENCE:
+    while within(high, _SCORE_NOISE) and high - min(scores, key=scores.__getitem__) < PATIENCE:
         found = _sketch(path, high + 1, CLOSE)
         converged = found.solution.converged
         if capped := past_cap(dataset, found.solution) or high + 1 == MOST_STEPS:
             break
         high += 1
         near[high], scores[high] = found, scores[high - 1] + rise(near[high - 1], found)
-    while within(low, _WANDER) and low > first:
+    while within(low, _SCORE_NOISE) and low > first:
         low -= 1
         near[low] = _sketch(path, low, CLOSE)
         scores[low] = scores[low + 1] - rise(near[low], near[low + 1])
 
-    rivals = [step for step in reversed(near) if within(step, _DOUBT)]
-    exact = {step: path.solve(near[step].lam) for step in rivals}
+    candidates = [step for step in reversed(near) if within(step, _SKETCH_ERROR)]
+    exact = {step: path.solve(near[step].lam) for step in candidates}
     known = {step: score(dataset, model, solution) for step, solution in exact.items()}
-    best = min(rivals, key=lambda step: (not exact[step].converged, known[step], step))
+    best = min(candidates, key=lambda step: (not exact[step].converged, known[step], step))
     curve = [
         CurvePoint(
             near[step].lam,
@@ -106,7 +106,7 @@ def best_beyond(dataset: Dataset, model: ModelSettings, path: QuickPath, first: 
     return Best(best, exact[best], curve, capped and best == high, converged)
 
 
-def _foreseen(dataset: Dataset, cost: float, path: QuickPath, step: int) -> int:
+def _predicted_best(dataset: Dataset, cost: float, path: QuickPath, step: int) -> int:
     """About the step at which new edges no longer gain what they cost."""
     last, worth = _sketch(path, step, ROUGH), 0.0
     while step + STRIDE < MOST_STEPS:

@@ -7,6 +7,9 @@ import numpy as np
 from hubnet._types import Floats
 from hubnet.estimate.dataset import Dataset
 
+# No taxon counts as noisier than this, as its correlations are divided by the root of it.
+LEAST_RELIABILITY = 0.1
+
 
 class CountingNoise(NamedTuple):
     variance: Floats  # per column: what the reads leave unknown

@@ -5,6 +5,22 @@ from difflib import get_close_matches
 from hubnet._errors import InputError
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
+from hubnet.estimate.methods import named
+
+
+def used_keys(model: ModelSettings) -> set[str]:
+    """The keys of `model` that have an effect on its method, or on one of `model.also`."""
+    used = {"method", "also"}
+    for name in (model.method, *model.also):
+        own = named(name).keys_of(model)
+        if "criterion" in own and model.criterion != "ebic":
+            own.discard("ebic_gamma")
+        if "criterion" in own and model.criterion != "stars":
+            own -= {"stars_threshold", "stars_subsamples"}
+        if model.initial != "ridge":
+            own.discard("ridge")
+        used |= own
+    return used
 
 
 def varying_names(dataset: Dataset) -> list[str]:

@@ -39,12 +39,12 @@ def most_stable(
         capped = step > 0 and past_cap(dataset, solution)
         if capped:
             break
-        held = np.zeros((dataset.p, dataset.p))
+        selections = np.zeros((dataset.p, dataset.p))
         for part, part_path in zip(parts, paths, strict=True):
             found = part_path.solve(lam)
             converged &= found.converged
-            held[part.varying[found.rows], part.varying[found.columns]] += 1
-        share = held / count
+            selections[part.varying[found.rows], part.varying[found.columns]] += 1
+        share = selections / count
         instability = 4 * np.sum(share * (1 - share)) / max(math.comb(dataset.p, 2), 1)
         curve.append(CurvePoint(lam, solution.edges, float(instability)))
         unstable = instability >= model.stars_threshold

@@ -61,8 +61,8 @@ def best_on_path(
                 dataset, path, found.solution, tuning, curve, found.at_cap, found.converged
             )
         # A score that has risen by this many edges' costs hardly ever comes down again.
-        hopeless = 10 + math.sqrt(solution.edges)
-        if curve[step].score - curve[best].score > hopeless * edge_cost(dataset, model):
+        final_rise = 10 + math.sqrt(solution.edges)
+        if curve[step].score - curve[best].score > final_rise * edge_cost(dataset, model):
             break
     at_cap = capped and best == len(curve) - 1
     tuning = shape | {"lambda": curve[best].lam}

@@ -20,7 +20,7 @@ from hubnet.estimate.result import Estimate
 from hubnet.estimate.scored import Scored
 from hubnet.estimate.search import refit, select, settle_scale, tunes_once
 from hubnet.prepare.study import Study
-from hubnet.resample.observations import Observations, observe, observe_group
+from hubnet.resample.observations import Observations, observe, observe_group, with_scores
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,6 @@ def pooled_search(
 
 def _scored(study: Study, group: int, settings: Settings, rng: np.random.Generator) -> Scored:
     """Counting noise is judged in one way, whatever values the method fits."""
-    scoring = settings.changed(transform={"zeros": "scores"}, model={"method": "hw-direct"})
-    dataset = observe_group(study, group, scoring).dataset(rng)
+    dataset = observe_group(study, group, with_scores(settings)).dataset(rng)
     assert isinstance(dataset, Scored)
     return dataset

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hubnet._types import Bools, Floats, Ints
+from hubnet.config.defaults import resolve
 from hubnet.config.sections import Settings
 from hubnet.estimate.counts import Counted, own_values
 from hubnet.estimate.dataset import Dataset
@@ -131,6 +132,12 @@ class Observations:
         if not self.contrasts:
             table = table - weights @ table / len(table)
         return _with_zero_mean(table * np.sqrt(weights)[:, None])
+
+
+def with_scores(settings: Settings) -> Settings:
+    """The settings under which `observe` gives normal scores, whatever the study itself fits."""
+    scoring = settings.changed(transform={"zeros": "scores"})
+    return replace(scoring, model=resolve({}).model) if method(settings.model).recipe else scoring
 
 
 def within_subject(study: Study) -> bool:

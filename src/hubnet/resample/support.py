@@ -23,11 +23,11 @@ class Support:
 
 def tally(nodes: int, replicates: Iterable[Network]) -> Support:
     """Reduces the replicates as they come, to whole numbers whose sums no order can change."""
-    holding = np.zeros(nodes * (nodes - 1) // 2, np.int32)
+    selections = np.zeros(nodes * (nodes - 1) // 2, np.int32)
     count = degenerate = unconverged = 0
     for replicate in replicates:
-        holding[replicate.pairs] += 1
+        selections[replicate.pairs] += 1
         count += 1
         degenerate += replicate.degenerate
         unconverged += not replicate.converged
-    return Support(holding / max(count, 1), count, degenerate, unconverged)
+    return Support(selections / max(count, 1), count, degenerate, unconverged)

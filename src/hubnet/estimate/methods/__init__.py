@@ -1,6 +1,10 @@
-"""The estimators, one file each, behind one interface. A file's name is its method's."""
+"""The estimators, one file each, behind one interface. A file's name is its method's.
 
-from collections.abc import Callable
+Other code asks an estimator's record what it is, and never tests for its name. Reading a record
+imports no Numba: a file imports its kernels where it calls them.
+"""
+
+from collections.abc import Callable, Collection
 from dataclasses import KW_ONLY, dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias
@@ -16,6 +20,10 @@ if TYPE_CHECKING:
 # Tuning values, as JSON can hold them. "lambda" is the overall multiplier; the rest is the shape.
 # A shape names no column, so it holds for a replicate, which finds its weights and hubs anew.
 Tuning: TypeAlias = dict[str, Any]
+
+# Keys of the config's `model` section that several estimators share.
+CRITERION_KEYS = ("scale", "criterion", "ebic_gamma", "stars_threshold", "stars_subsamples")
+WEIGHT_KEYS = ("initial", "ridge", "gamma1")
 
 
 class PenaltyPath(Protocol):
@@ -48,9 +56,17 @@ class Method:
     title: str  # as it stands in a sentence
     citation: str  # a key of report.manuscript.references
     cost: float  # roughly, the time of a replicate's fit in units of hw's
+    # The keys of `model` that it reads; a function, where some depend on others.
+    keys: Collection[str] | Callable[[ModelSettings], Collection[str]]
+    # Sentences for the methods text; they cover the penalty too if `keys` has no criterion.
+    describe: Callable[[ModelSettings], str] = lambda model: ""
     # Completes the chosen solution, when a path leaves out work that the search does not need.
     finish: Callable[[Dataset, Solution], Solution] | None = None
     tunes_slowly: bool = False
+    tunes_shape: bool = False  # the criterion chooses more than the overall multiplier
+    learns_hubs: bool = False  # edges draw further edges, so the hub test allows more by chance
+    skips_rare_taxa: bool = False  # so that they cost next to no time
+    replicate_room: float = 1  # a bootstrap replicate's edges over the fit's
     auto_scale: str | None = None  # what `scale: auto` means; None leaves it to BIC
     recipe: Recipe | None = None
     weight: Literal["partial_correlation", "correlation"] = "partial_correlation"  # of an edge
@@ -58,6 +74,14 @@ class Method:
     @property
     def needs(self) -> Literal["moments", "counts"]:
         return "counts" if self.recipe else "moments"
+
+    @property
+    def takes_weights(self) -> bool:
+        """Whether samples may count unequally. A recipe starts from the counts as they are."""
+        return self.recipe is None
+
+    def keys_of(self, model: ModelSettings) -> set[str]:
+        return set(self.keys(model) if callable(self.keys) else self.keys)
 
 
 def method(model: ModelSettings) -> Method:

@@ -13,7 +13,7 @@ from hubnet._types import Floats
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.grid import most_edges, score
-from hubnet.estimate.methods import Method, Tuning
+from hubnet.estimate.methods import CRITERION_KEYS, Method, Tuning
 from hubnet.estimate.result import CurvePoint, Estimate
 from hubnet.estimate.solver import Solution
 from hubnet.estimate.solver.admm import HubSolver, Penalties, Split, soft
@@ -165,6 +165,18 @@ def _largest(S: Floats, shape: Tuning) -> float:
     return high * (1 + TOLERANCE)
 
 
+def describe(model: ModelSettings) -> str:
+    return f"Its information criterion counted a hub's edges with c = {model.hgl_c:g}."
+
+
 METHOD = Method(
-    HubPath, tune, tunes_slowly=True, title="the hub graphical lasso", citation="hgl", cost=200
+    HubPath,
+    tune,
+    tunes_slowly=True,
+    title="the hub graphical lasso",
+    citation="hgl",
+    cost=200,
+    keys=(*CRITERION_KEYS, "hgl_c"),
+    describe=describe,
+    tunes_shape=True,
 )

@@ -3,8 +3,8 @@
 from hubnet._types import Floats
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
-from hubnet.estimate.initial import initial_estimate, initial_shape
-from hubnet.estimate.methods import Method, Tuning
+from hubnet.estimate.initial import describe_weights, initial_estimate, initial_shape
+from hubnet.estimate.methods import CRITERION_KEYS, WEIGHT_KEYS, Method, Tuning
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.solver import GlassoPath
 from hubnet.estimate.walk import best_on_path, path_of
@@ -28,4 +28,12 @@ def tune(dataset: Dataset, model: ModelSettings) -> Estimate:
     return best_on_path(dataset, model, path(dataset, model, shape), shape)
 
 
-METHOD = Method(path, tune, title="the hubs weighted graphical lasso", citation="hw", cost=1)
+METHOD = Method(
+    path,
+    tune,
+    title="the hubs weighted graphical lasso",
+    citation="hw",
+    cost=1,
+    keys=(*CRITERION_KEYS, *WEIGHT_KEYS, "gamma2", "search"),
+    describe=describe_weights,
+)

@@ -12,7 +12,6 @@ from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.grid import score
 from hubnet.estimate.methods import Method, Tuning
-from hubnet.estimate.odds import edge_odds
 from hubnet.estimate.result import CurvePoint, Estimate
 from hubnet.estimate.solver import GlassoPath
 from hubnet.estimate.walk import path_of
@@ -27,6 +26,8 @@ REPLICATE_ROOM = 2.75
 
 def path(dataset: Dataset, model: ModelSettings, shape: Tuning) -> GlassoPath:
     """An edge that nothing else explains enters at about lambda = (odds / LEAST_ODDS)^(1/2)."""
+    from hubnet.estimate.odds import edge_odds
+
     rows, columns, log_odds = edge_odds(dataset)
     against = np.exp((math.log(LEAST_ODDS) - log_odds) / 2)
     weights = np.full((dataset.p, dataset.p), np.inf)
@@ -46,11 +47,25 @@ def tune(dataset: Dataset, model: ModelSettings) -> Estimate:
     return Estimate(dataset, weighted, solution, tuning, curve, False, solution.converged)
 
 
+def describe(model: ModelSettings) -> str:
+    return (
+        "Each pair's penalty fell with its odds of being a direct edge. These rose with the "
+        "correlation that neighbouring taxa left unexplained, allowing for their counting "
+        "noise, and with the degree of the better-connected taxon. "
+        f"The overall penalty admitted pairs with odds above 1 to {1 / LEAST_ODDS:g}."
+    )
+
+
 METHOD = Method(
     path,
     tune,
     title="hubnet's odds-weighted form of the hubs weighted graphical lasso",
     citation="hw",
     cost=1,
+    keys=("search",),
+    describe=describe,
+    learns_hubs=True,
+    skips_rare_taxa=True,
+    replicate_room=REPLICATE_ROOM,
     auto_scale="correlation",
 )

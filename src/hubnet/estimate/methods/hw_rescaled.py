@@ -15,8 +15,8 @@ from hubnet.config.sections import (
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.grid import score
 from hubnet.estimate.hubs import degrees
-from hubnet.estimate.initial import initial_shape
-from hubnet.estimate.methods import Method, Tuning, hw
+from hubnet.estimate.initial import GAMMA, describe_weights, initial_shape
+from hubnet.estimate.methods import CRITERION_KEYS, WEIGHT_KEYS, Method, Tuning, hw
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.scored import Scored
 from hubnet.estimate.solver import GlassoPath, Solution
@@ -49,7 +49,8 @@ def tune(dataset: Dataset, model: ModelSettings) -> Estimate:
     last = best_on_path(dataset, model, path(dataset, model, plain), plain)
     best = after(last)
     if isinstance(dataset, Scored) and last.solution.edges < dataset.p // 2:
-        # A nearly empty fit has no scale to teach. Other values keep the results of set 1.
+        # Degrees of a nearly empty fit say nothing about scales, so a denser fit is tried too.
+        # Only for scores: on other values `defaults: 1` must keep its results.
         denser = earlier_stage(path(dataset, model, plain), dataset.p // 2)
         best = min(best, after(replace(last, solution=denser)), key=cost)
     # p free scales move the deviance by about p even when there is nothing to learn.
@@ -71,8 +72,16 @@ def node_scales(solution: Solution, damped: bool) -> Floats:
     """
     p = len(solution.diagonal)
     degree = degrees(solution.rows, solution.columns, p)
-    busy = np.sqrt(1 + degree * p / (4 * max(solution.edges, 1)))
-    return 1 / busy if damped else solution.diagonal**0.25 * busy
+    connectedness = np.sqrt(1 + degree * p / (4 * max(solution.edges, 1)))
+    return 1 / connectedness if damped else solution.diagonal**0.25 * connectedness
+
+
+def describe(model: ModelSettings) -> str:
+    return (
+        f"{describe_weights(model)} These were starting values: the taxa were rescaled by their "
+        "degree and conditional variance in the previous fit, for up to three rounds, and "
+        f"{GAMMA}1 could be doubled."
+    )
 
 
 METHOD = Method(
@@ -82,4 +91,8 @@ METHOD = Method(
     title="hubnet's rescaled form of the hubs weighted graphical lasso",
     citation="hw",
     cost=4,
+    keys=(*CRITERION_KEYS, *WEIGHT_KEYS, "gamma2", "search"),
+    describe=describe,
+    tunes_shape=True,
+    learns_hubs=True,
 )

@@ -7,9 +7,8 @@ import numpy as np
 from hubnet._types import Floats
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
-from hubnet.estimate.methods import Method, Tuning
+from hubnet.estimate.methods import CRITERION_KEYS, Method, Tuning
 from hubnet.estimate.solver import GlassoPath, Solution
-from hubnet.estimate.solver.neighbourhood import regress
 from hubnet.estimate.weights import equal_weights
 
 TOLERANCE = 1e-6
@@ -31,6 +30,8 @@ class NeighbourhoodPath:
         self._gradient = dataset.correlation.copy()
 
     def solve(self, lam: float) -> Solution:
+        from hubnet.estimate.solver.neighbourhood import regress
+
         B, gradient = self.coefficients, self._gradient
         moved = regress(self._correlation, self.penalty(lam), B, gradient, TOLERANCE)
         unexplained = np.maximum(np.diag(gradient) - np.sum(B * gradient, axis=1), TOLERANCE**2)
@@ -57,6 +58,10 @@ def finish(dataset: Dataset, chosen: Solution) -> Solution:
     return replace(fitted, loss=fitted.loss + float(taken_off))
 
 
+def describe(model: ModelSettings) -> str:
+    return "An edge needed either of its two regressions, and the chosen graph was refitted."
+
+
 METHOD = Method(
     NeighbourhoodPath,
     finish=finish,
@@ -64,4 +69,6 @@ METHOD = Method(
     title="neighbourhood selection",
     citation="mb",
     cost=2,
+    keys=CRITERION_KEYS,
+    describe=describe,
 )

@@ -5,7 +5,7 @@ import numpy as np
 from hubnet._types import Floats
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
-from hubnet.estimate.methods import Method, Tuning
+from hubnet.estimate.methods import CRITERION_KEYS, Method, Tuning
 from hubnet.estimate.solver import GlassoPath, Solution
 from hubnet.estimate.weights import equal_weights
 
@@ -51,4 +51,5 @@ METHOD = Method(
     title="the reweighted graphical lasso for scale-free networks",
     citation="scale-free",
     cost=10,
+    keys=CRITERION_KEYS,
 )

@@ -102,6 +102,7 @@ METHOD = Method(
     title="SparCC",
     citation="sparcc",
     cost=1,
+    keys=("sparcc_threshold",),
     auto_scale="correlation",
     recipe=Recipe(expected_logs, select, describe),
     weight="correlation",

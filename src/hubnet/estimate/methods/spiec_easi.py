@@ -9,6 +9,8 @@ from hubnet.estimate.methods import Method, Recipe, mb
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.stars import most_stable
 
+KEYS = ("stars_threshold", "stars_subsamples", "spiec_easi_lambdas", "spiec_easi_ratio")
+
 
 def clr_plus_one(counts: Floats) -> Floats:
     logs = np.log1p(counts)
@@ -43,6 +45,7 @@ METHOD = Method(
     title="SPIEC-EASI with neighbourhood selection",
     citation="spiec-easi",
     cost=2,
+    keys=KEYS,
     finish=mb.finish,
     tunes_slowly=True,
     auto_scale="correlation",

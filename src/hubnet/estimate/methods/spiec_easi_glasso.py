@@ -8,7 +8,7 @@ from hubnet._types import Floats
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.methods import Method, Recipe, Tuning
-from hubnet.estimate.methods.spiec_easi import clr_plus_one, select, tuning_sentence
+from hubnet.estimate.methods.spiec_easi import KEYS, clr_plus_one, select, tuning_sentence
 from hubnet.estimate.solver import GlassoPath, Solution
 
 
@@ -37,6 +37,7 @@ METHOD = Method(
     title="SPIEC-EASI with the graphical lasso",
     citation="spiec-easi",
     cost=2,
+    keys=KEYS,
     tunes_slowly=True,
     auto_scale="correlation",
     recipe=Recipe(clr_plus_one, select, tuning_sentence),

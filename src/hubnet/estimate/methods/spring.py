@@ -79,6 +79,7 @@ METHOD = Method(
     title="SPRING",
     citation="spring",
     cost=10,
+    keys=("stars_subsamples", "spring_threshold"),
     finish=finish,
     tunes_slowly=True,
     auto_scale="correlation",

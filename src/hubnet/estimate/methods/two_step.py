@@ -3,11 +3,12 @@
 import numpy as np
 
 from hubnet._types import Bools, Floats
+from hubnet._words import listed
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.hubs import by_share, by_two_means, degrees
-from hubnet.estimate.initial import initial_estimate, initial_shape
-from hubnet.estimate.methods import Method, Tuning, hw
+from hubnet.estimate.initial import describe_weights, initial_estimate, initial_shape
+from hubnet.estimate.methods import CRITERION_KEYS, WEIGHT_KEYS, Method, Tuning, hw
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.settings import varying_names
 from hubnet.estimate.solver import GlassoPath, Solution
@@ -64,6 +65,33 @@ def _second_step(
     return path_of(dataset, model, weights * np.where(hubs | hubs[:, None], ratio, 1))
 
 
+def _keys(model: ModelSettings) -> list[str]:
+    first_step = () if model.hubs else (*WEIGHT_KEYS, "gamma2", "hub_rule")
+    second_step = WEIGHT_KEYS if model.adaptive else ()
+    return [*CRITERION_KEYS, "search", "hubs", "adaptive", *first_step, *second_step]
+
+
+def describe(model: ModelSettings) -> str:
+    rules = {
+        "share": "the taxa joined to more than 10% of the others in a first fit",
+        "two-means": "the upper of two clusters (two-means) of the degrees in a first fit",
+    }
+    hubs = listed(model.hubs) if model.hubs else rules[model.hub_rule]
+    weights = "adaptive" if model.adaptive else "equal"
+    second = f"A separate penalty, with {weights} weights, applied to the edges of {hubs}."
+    if model.hubs and not model.adaptive:
+        return second
+    which = "" if model.adaptive else " of the first fit"
+    return f"{describe_weights(model, not model.hubs, which)} {second}"
+
+
 METHOD = Method(
-    path, tune, title="the two-step hubs weighted graphical lasso", citation="hw", cost=6
+    path,
+    tune,
+    title="the two-step hubs weighted graphical lasso",
+    citation="hw",
+    cost=6,
+    keys=_keys,
+    describe=describe,
+    tunes_shape=True,
 )

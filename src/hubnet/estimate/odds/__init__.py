@@ -22,12 +22,11 @@ from hubnet.estimate.odds.regressions import (
     set_slopes,
     weak_ties,
 )
-from hubnet.estimate.scored import reliabilities
+from hubnet.estimate.scored import LEAST_RELIABILITY, reliabilities
 from hubnet.estimate.solver import simd
 
 ROUNDS = 3
 LEAST_Z = 1.5  # Weaker correlations are never edges.
-LEAST_RELIABILITY = 0.1
 # Edges less likely than this explain nothing, and far less likely ones are not looked at again.
 _ACTIVE, _HOPELESS = 0.03, 0.0007
 # The mean of a normal z score's part between 1.5 and 2.5, in size.

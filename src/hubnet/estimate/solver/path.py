@@ -6,8 +6,6 @@ from typing import Any
 import numpy as np
 
 from hubnet._types import Floats, Ints
-from hubnet.estimate.solver import driver
-from hubnet.estimate.solver.workspace import allocate
 
 # Stands for zero, and still makes an infinite weight an unreachable penalty.
 _LEAST = 1e-150
@@ -80,11 +78,15 @@ class GlassoPath:
         return penalty
 
     def _begin(self) -> float:
-        self._space = allocate(len(self.weights), self._precision)
+        from hubnet.estimate.solver import driver, workspace
+
+        self._space = workspace.allocate(len(self.weights), self._precision)
         largest: float = driver.begin(self.correlation, self.weights, *self._space)
         return largest
 
     def _run(self, tol: float, certify: bool, points: Floats, matrices: Floats) -> int:
+        from hubnet.estimate.solver import driver
+
         problem = self.correlation, self.weights, *self._found, *self._space
         done: int = driver.solve(float(tol), certify, points, matrices, *problem)
         return done

@@ -5,9 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hubnet._types import Floats
-from hubnet.estimate.solver.driver import BEFORE_LAST, LAST, LOWEST, UNIT
 from hubnet.estimate.solver.path import GlassoPath, Solution
-from hubnet.estimate.solver.workspace import lay_out
 
 _MOST_CERTIFICATES = 4
 # On the safe side, as a certificate costs ten sweeps.
@@ -58,6 +56,9 @@ class QuickPath(GlassoPath):
 
     def _go_on_in_double(self) -> None:
         """From where the sweeps stand, and not from the start as after a failure."""
+        from hubnet.estimate.solver.driver import BEFORE_LAST, LAST, LOWEST, UNIT
+        from hubnet.estimate.solver.workspace import lay_out
+
         if self._precision is np.float64:
             return
         # Outside compiled code, lay_out only names the arrays' parts.
