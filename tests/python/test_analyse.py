@@ -122,12 +122,6 @@ def test_write_refuses_to_replace_an_input(data, tmp_path):
     assert (tmp_path / "inputs/old.csv").exists()
 
 
-def test_a_study_of_the_first_release_loads():
-    stored = hubnet.load(ROOT / "tests/workflow/format_1/results")
-    assert stored.settings.defaults == 1
-    assert stored.edges.groupby("group").size().to_dict() == {"A": 7, "B": 8}
-
-
 @pytest.mark.parametrize(
     ("change", "words"),
     [

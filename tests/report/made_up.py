@@ -10,6 +10,7 @@ from hubnet.config.defaults import resolve
 from hubnet.report.files import figure_files
 from hubnet.report.results import ResultsView
 from hubnet.results.folder import Files
+from hubnet.results.migration import migrated_tables
 from hubnet.tables.names import folder_names
 
 AWKWARD = [
@@ -37,12 +38,20 @@ KINDS_OF_EDGE = [
 ]
 
 
+class Loaded(dict):
+    """The files as `hubnet.load` gives them, which works out the verdict and the doubts."""
+
+    def __init__(self, files):
+        super().__init__({**files, **migrated_tables(files)})
+        self.root = files.root
+
+
 def view(root, settings):
     """Of all the files that are there now."""
     names = [str(path.relative_to(root)) for path in root.rglob("*.*")]
     if not settings.permutation.replicates:
         names = [name for name in names if not name.startswith("comparison/")]
-    return ResultsView(Files(root, names), settings)
+    return ResultsView(Loaded(Files(root, names)), settings)
 
 
 def write_json(path, content):

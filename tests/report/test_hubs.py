@@ -30,6 +30,7 @@ def test_a_failed_check_makes_a_hub_doubtful(tmp_path, check, reason):
 @pytest.mark.parametrize("weak", [{"hub_share": 0.4}, {"degree": 2}])
 def test_a_hub_of_few_replicates_or_few_edges_is_doubtful(tmp_path, weak):
     results = change(study(tmp_path, ["all"]), "networks/all/nodes", {"hub": "true"}, **weak)
+    results = add_checks(results, warning=None)
     assert hubs.headline(results) == "One hub, a doubtful one: Taxon00."
 
 

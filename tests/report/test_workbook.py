@@ -4,7 +4,6 @@ import openpyxl
 from report.made_up import AWKWARD, add_checks, add_methods, study
 
 from hubnet._files import cell, read_tsv
-from hubnet.analyses.compare.verdict import with_verdict
 from hubnet.report import workbook
 
 LINK = "https://example.org/"
@@ -18,7 +17,7 @@ def written(results):
 
 def test_every_table_is_there_cell_for_cell(tmp_path):
     results = add_methods(add_checks(study(tmp_path, "ABC", taxa=12, model={"also": ["mb"]})))
-    for name, content in dict(with_verdict(results.files)).items():
+    for name, content in results.files.items():
         (tmp_path / name).write_bytes(content)
     book, covered = written(results), set()
     for name, _, rows, file in list(book["Contents"].values)[1:]:

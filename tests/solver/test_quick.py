@@ -92,7 +92,7 @@ def a_read_past_the_end():
         read(np.ones(9), 2)
 
 
-@pytest.mark.slow
+@pytest.mark.slow  # .ci/run runs it all the same
 def test_no_kernel_leaves_its_arrays():
     checks = (a_read_past_the_end, sizes_around_the_vector_width, other_kernels)
     program = "; ".join(["from solver.test_quick import *", *(f"{c.__name__}()" for c in checks)])

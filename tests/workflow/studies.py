@@ -2,9 +2,11 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
+import tarfile
 import time
 from pathlib import Path
 
@@ -12,6 +14,7 @@ import numpy as np
 import psutil
 from support import ROOT
 
+from hubnet._files import write_bytes
 from hubnet.config import parsing
 from hubnet.config.schema import merge
 from hubnet.scheduling.plan import Plan
@@ -49,6 +52,16 @@ def write_study(folder):
         (folder / name).write_text("".join("\t".join(map(str, row)) + "\n" for row in rows))
     (folder / "study.yaml").write_text(CONFIG)
     return Project(folder)
+
+
+def stored_study(release, folder):
+    """Unpack the project that a release left, `format_1` or `defaults_2`; return its results."""
+    project = shutil.copytree(Path(__file__).parent / release, folder / "archive")
+    with tarfile.open(project / "drawn.tar.xz") as drawn:  # the figures, report and workbook
+        for member in drawn:
+            if member.isfile():
+                write_bytes(project / "results" / member.name, drawn.extractfile(member).read())
+    return project / "results"
 
 
 class Project:

@@ -3,10 +3,9 @@
 import json
 import shutil
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
-from workflow.studies import BIN, call, read_json
+from workflow.studies import BIN, call, read_json, stored_study
 
 from hubnet._errors import InputError
 from hubnet.cli.repeating import changes, repeated, verdict
@@ -16,14 +15,13 @@ from hubnet.results.provenance import Provenance
 
 @pytest.fixture
 def stored(request, tmp_path):
-    name = getattr(request, "param", "format_1")
-    return shutil.copytree(Path(__file__).parent / name, tmp_path / "archive") / "results"
+    return stored_study(getattr(request, "param", "format_1"), tmp_path)
 
 
 @pytest.mark.parametrize("stored", ["format_1", "defaults_2"], indirect=True)
 def test_a_stored_study_is_repeated_from_where_it_lies_now(stored, tmp_path):
     said = call([BIN / "hubnet", "rerun", stored, "--out", tmp_path / "new"])
-    assert f"All {len(list(stored.rglob('*.tsv')))} tables match" in said
+    assert f"All {len(list(stored.rglob('*.tsv'))) - 1} tables match" in said  # not the captions
     assert "has changed." not in said
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
-from workflow.studies import BIN, call, plan_of, results, running_job, start, tables
+from workflow.studies import BIN, call, plan_of, results, running_job, start, stored_study, tables
 
 import hubnet
 from hubnet._errors import InputError
@@ -99,7 +99,8 @@ def test_rerun_refuses_to_replace_another_study(finished):
 
 
 def test_a_study_of_the_first_release_is_told_from_the_users_files(tmp_path):
-    out = shutil.copytree(Path(__file__).parent / "format_1" / "results", tmp_path / "results")
+    out = stored_study("format_1", tmp_path)
+    (out / "config.yaml").unlink()
     released = set(results(out))
     theirs = THEIRS | {"comparison/rewiring.tsv": b"my own", "preparation/filtered.tsv": b"mine"}
     put(out, theirs)

@@ -10,8 +10,6 @@ from typing import Any
 
 import pandas as pd
 
-from hubnet.analyses.checks.doubts import recorded_doubts
-from hubnet.analyses.compare.verdict import with_verdict
 from hubnet.config.sections import Settings
 from hubnet.tables.catalogue import table_named
 from hubnet.tables.frames import Row, Tables, records
@@ -71,7 +69,8 @@ class Group:
 
     def doubts(self, node: Row) -> list[str]:
         """The checks that a hub failed."""
-        return recorded_doubts(node, self.hub_checks.get(node["taxon"], {}), self.summary["scale"])
+        recorded = self.hub_checks.get(node["taxon"], {}).get("doubts")
+        return recorded.split("; ") if recorded else []
 
     def doubtful(self, nodes: list[Row]) -> list[Row]:
         return [node for node in nodes if self.doubts(node)]
@@ -116,7 +115,7 @@ class ResultsView:
         self.files, self.settings = files, settings
         self.preparation: Row = json.loads(files[PREPARATION])
         self.ranks: list[str] = self.preparation["ranks"]
-        self._frames = Tables(with_verdict(files))
+        self._frames = Tables(files)
         self._tables: dict[str, Rows] = {}
 
     def frame(self, name: str) -> pd.DataFrame:

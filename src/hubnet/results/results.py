@@ -13,6 +13,7 @@ from hubnet._errors import InputError
 from hubnet.config.sections import Settings
 from hubnet.config.stored import correct_config
 from hubnet.results.folder import Folder, part_of
+from hubnet.results.migration import migrated_tables
 from hubnet.results.provenance import Provenance
 from hubnet.tables import names
 from hubnet.tables.frames import Tables, records
@@ -27,8 +28,15 @@ _DRAWN = ("figures", "report", "provenance")
 class Results:
     """The tables, networks and figures of a study. `hubnet.analyse` and `hubnet.load` make one."""
 
-    def __init__(self, files: Mapping[str, bytes], provenance: Provenance) -> None:
-        self._files, self._provenance = files, provenance
+    def __init__(
+        self,
+        files: Mapping[str, bytes],
+        provenance: Provenance,
+        migrated: Mapping[str, bytes] | None = None,
+    ) -> None:
+        # `write` keeps an old study's tables as they were, so that a rerun can be compared.
+        self._stored, self._migrated = files, dict(migrated or {})
+        self._files, self._provenance = {**files, **self._migrated}, provenance
 
     @property
     def settings(self) -> Settings:
@@ -85,7 +93,7 @@ class Results:
         from hubnet.report.files import figure_files, report_files
 
         target = Folder(Path(folder).expanduser().resolve())
-        files = {name: self._files[name] for name in self._files if part_of(name) not in _DRAWN}
+        files = {name: self._stored[name] for name in self._stored if part_of(name) not in _DRAWN}
         held = {name: str(target.root / name) for name in files if part_of(name) == names.INPUTS}
         provenance = self._provenance
         # Data that were in memory take the place of an earlier study's. Any other input stays.
@@ -98,9 +106,9 @@ class Results:
         target.check_free(files)
         if held or not provenance.settings.outdir:
             provenance = provenance.moved(held, str(target.root))
-        files |= figure_files(files, provenance.settings)
+        files |= figure_files(files | self._migrated, provenance.settings)
         files[names.PROVENANCE] = provenance.as_file()
-        files |= report_files(files, provenance.settings)
+        files |= report_files(files | self._migrated, provenance.settings)
         target.check_free(files)
         with target.claimed() if target.lock.exists() else nullcontext():
             target.clear(set(map(part_of, earlier)), self.settings.defaults)
@@ -161,4 +169,4 @@ def load(folder: str | os.PathLike[str]) -> Results:
     kept = {
         name: files[name] for name in files if part_of(name) not in _DRAWN or name.endswith(".tsv")
     }
-    return Results(kept, provenance)
+    return Results(kept, provenance, migrated_tables(kept))

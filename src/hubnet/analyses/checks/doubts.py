@@ -22,10 +22,3 @@ def doubts_about(node: Mapping[str, Any], checked: Mapping[str, Any], scale: str
         "so close a call that another seed may reverse it": node.get("borderline") is True,
     }
     return [reason for reason in failed if failed[reason]]
-
-
-def recorded_doubts(node: Mapping[str, Any], checked: Mapping[str, Any], scale: str) -> list[str]:
-    """Those of checks/hubs.tsv. A study of format 1 has the evidence, but not that column."""
-    if "doubts" not in checked:
-        return doubts_about(node, checked, scale)
-    return checked["doubts"].split(SEPARATOR) if checked["doubts"] else []

@@ -5,10 +5,9 @@ error rate of its own passed.
 """
 
 import math
-from collections import ChainMap
 from collections.abc import Iterable, Mapping
 
-from hubnet.tables.frames import Row, Tables, as_files, frame, records
+from hubnet.tables.frames import Row
 
 LEVEL = 0.05
 _OF_PAIRS = ("global", "agreement", "taxa", "edges")
@@ -60,19 +59,6 @@ def by_rewiring(tables: Rows) -> Row:
     for name in ("rewiring", "correlations", "overall", "global", "agreement"):
         leads += tables.get(name, [])
     return _verdict("rewiring", deciding, leads, can_pass)
-
-
-def with_verdict(files: Mapping[str, bytes]) -> Mapping[str, bytes]:
-    """A study's files. Those stored without a verdict get the one of the rule that they had."""
-    if "comparison/summary.tsv" not in files or "comparison/verdict.tsv" in files:
-        return files
-    names = ("summary", "overall", *_OF_PAIRS)
-    stored = {name: records(Tables(files)[f"comparison/{name}"]) for name in names}
-    added = with_adjusted(stored)
-    added["verdict"] = [by_metrics(stored | added)]
-    written = as_files({f"comparison/{name}": frame(rows) for name, rows in added.items()})
-    paths = [f"comparison/{name}.tsv" for name in added]
-    return ChainMap({path: written[path] for path in paths}, files)  # type: ignore[arg-type]
 
 
 def _verdict(
