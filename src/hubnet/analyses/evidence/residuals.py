@@ -1,0 +1,54 @@
+"""What is left of the taxa's values once the design is allowed for."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hubnet._types import Floats, Ints
+from hubnet.resample.observations import Observations
+
+# What is left of a column below this share of its size is rounding error.
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Design:
+    """A mean for each block of rows, and regressors."""
+
+    block: Ints  # per row, counted from 0
+    basis: Floats  # rows x regressors: orthonormal, and of mean zero in each block
+
+    @classmethod
+    def of(cls, observations: Observations) -> "Design":
+        """Each group's mean in each stratum goes, or in each subject where subjects repeat.
+
+        The rows must be samples, not contrasts.
+        """
+        inner = observations.subject if observations.repeated else observations.stratum
+        cells = inner * (observations.group.max() + 1) + observations.group
+        means = cls(np.unique(cells, return_inverse=True)[1], np.zeros((len(cells), 0)))
+        regressors = means.removed(np.hstack([observations.references, observations.covariates]))
+        if not regressors.size:
+            return means
+        basis, lengths, _ = np.linalg.svd(regressors, full_matrices=False)
+        return cls(means.block, basis[:, lengths > _ROUNDING * len(cells) ** 0.5])
+
+    @property
+    def freedom(self) -> int:
+        """The residuals' degrees of freedom."""
+        return len(self.block) - int(self.block.max()) - 1 - self.basis.shape[1]
+
+    def removed(self, values: Floats) -> Floats:
+        """The residuals of each column. One that the design explains in full is exactly zero."""
+        means = sums_by(self.block, values) / np.bincount(self.block)[:, None]
+        left = values - means[self.block]
+        left -= self.basis @ (self.basis.T @ left)
+        left[:, np.linalg.norm(left, axis=0) <= _ROUNDING * np.linalg.norm(values, axis=0)] = 0
+        return left
+
+
+def sums_by(codes: Ints, values: Floats) -> Floats:
+    """The sum of the rows that have each code."""
+    sums = np.zeros((codes.max() + 1, values.shape[1]))
+    np.add.at(sums, codes, values)
+    return sums
