@@ -58,6 +58,7 @@ class DesignSettings(Section):
     strata: str | None
     covariates: tuple[str, ...]
     balance: bool
+    cohort: str | None
     variables: tuple[str, ...]
     gradient: str | None
 

@@ -12,7 +12,7 @@ from hubnet.config.sections import (
 )
 from hubnet.io.lineage import RANKS
 from hubnet.io.log import Log, counted, listing
-from hubnet.prepare import design
+from hubnet.prepare import cohorts, design
 from hubnet.prepare.covariates import covariate_matrix
 from hubnet.prepare.load import Source
 from hubnet.prepare.metadata import Metadata
@@ -39,6 +39,7 @@ class Selection:
     group_of: Ints
     subject_of: dict[str, str]  # empty when design.subject is not set
     stratum_of: dict[str, str]  # likewise
+    cohort_of: dict[str, str]  # likewise
     taxa: list[Taxa]  # per table
     depth: Floats  # samples x tables
 
@@ -52,9 +53,12 @@ def apply_filters(
     subject_of = design.labels_of("subject", samples, metadata, settings.design, log)
     stratum_of = design.labels_of("strata", samples, metadata, settings.design, log)
     design.check_strata(labels, subject_of, stratum_of, metadata, log)
+    cohort_of = design.labels_of("cohort", samples, metadata, settings.design, log)
+    cohorts.check_cohorts(labels, subject_of, cohort_of, metadata, log)
     if not subject_of:
         design.warn_of_subjects(samples, metadata, settings, log)
-    found = [choose_taxa(source, samples, group_of, settings.filter, log) for source in sources]
+    cohort = cohorts.codes_of(cohort_of, samples)
+    found = [choose_taxa(s, samples, group_of, settings.filter, log, cohort) for s in sources]
     taxa, depth = [part for part, _ in found], np.column_stack([reads for _, reads in found])
     check_exclusions(sources, settings.filter.exclude_taxa, log)
     _check_size(sum(len(part.names) for part in taxa), len(samples), sources[0].file, settings)
@@ -65,7 +69,7 @@ def apply_filters(
                 f"{source.file}: none of the taxa that were kept occurs in "
                 f"{counted(empty.size, 'sample')}: {listing(samples[i] for i in empty)}."
             )
-    return Selection(samples, groups, group_of, subject_of, stratum_of, taxa, depth)
+    return Selection(samples, groups, group_of, subject_of, stratum_of, cohort_of, taxa, depth)
 
 
 def build(
@@ -90,7 +94,7 @@ def build(
     covariates, variables = covariate_matrix(
         settings.design, samples, group_of, depth, metadata, log
     )
-    return Study(
+    study = Study(
         samples=samples,
         taxa=[names[i] for i in order],
         labels=short_labels([labels[i] for i in order]),
@@ -112,6 +116,7 @@ def build(
         sheet=other_columns(samples, depth, metadata, settings),
         gradient=gradient(samples, metadata, settings, log),
     )
+    return cohorts.with_cohorts(study, chosen.cohort_of, settings, log)
 
 
 def _check_size(taxa: int, samples: int, file: str, settings: Settings) -> None:

@@ -21,6 +21,7 @@ def incomplete(
 ) -> list[str]:
     """The samples that lack a value which the design needs. They are logged as dropped."""
     named = {"design.subject": design.subject, "design.strata": design.strata}
+    named["design.cohort"] = design.cohort
     needed = [(name, setting) for setting, name in named.items() if name]
     needed += [(name, "design.covariates") for name in design.covariates]
     needed += [(name, "design.variables") for name in design.variables]
@@ -53,7 +54,7 @@ def incomplete(
 def labels_of(
     key: str, samples: list[str], metadata: Metadata, design: DesignSettings, log: Log
 ) -> dict[str, str]:
-    """Each sample's `subject` or `strata` label; nothing if that key is not set."""
+    """Each sample's `subject`, `strata` or `cohort` label; nothing if that key is not set."""
     if not (column := getattr(design, key)):
         return {}
     return metadata.labels(metadata.find(column, f"design.{key}"), samples, log)
@@ -124,7 +125,7 @@ def check_strata(
 def warn_of_subjects(samples: list[str], metadata: Metadata, settings: Settings, log: Log) -> None:
     """Point out columns that look like the ids of subjects sampled more than once."""
     used = [settings.group, settings.design.strata, *settings.design.covariates]
-    used += settings.design.variables
+    used += [*settings.design.variables, settings.design.cohort]
     for column, cells in sorted(metadata.columns.items()):
         if bare(column) in {bare(name) for name in used if name}:
             continue

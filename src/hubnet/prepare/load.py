@@ -121,7 +121,7 @@ def _variables(settings: Settings) -> frozenset[str]:
     if settings.metadata not in (None, settings.counts):
         return frozenset()
     design = settings.design
-    names = [settings.group, design.subject, design.strata, design.gradient]
+    names = [settings.group, design.subject, design.strata, design.cohort, design.gradient]
     names += [*design.covariates, *design.variables]
     return frozenset(ids.bare(name or "") for name in [*names, *settings.filter.samples]) - {""}
 

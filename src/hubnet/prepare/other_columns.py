@@ -17,7 +17,8 @@ def other_columns(
     """All but the group, the subject and the covariates, with the first count table's depth."""
     design = settings.design
     covariates = [name for name in design.covariates if name != LOG_DEPTH]
-    taken = {metadata.find(n, "design") for n in (settings.group, design.subject, *covariates) if n}
+    named = (settings.group, design.subject, design.cohort, *covariates)
+    taken = {metadata.find(name, "design") for name in named if name}
     asked = {metadata.find(name, "design.variables") for name in design.variables}
     columns = {}
     for name in sorted(metadata.columns.keys() - taken - metadata.repeated):

@@ -8,7 +8,7 @@ from hubnet.config.sections import (
     Settings,
 )
 from hubnet.io.log import Log, counted, listing, quoted
-from hubnet.prepare import design, repeats
+from hubnet.prepare import cohorts, design, repeats
 from hubnet.prepare.load import Source
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.negatives import without_controls
@@ -36,6 +36,8 @@ def choose_samples(
     where = metadata.name or sources[0].file
     if settings.group and not requested:
         _check_scale(metadata.find(settings.group, "group"), group_of, where, log)
+    if cohort_of := design.labels_of("cohort", list(group_of), metadata, settings.design, log):
+        group_of = cohorts.usable(group_of, cohort_of, log)
     groups = _large_groups(group_of, labels, requested, where, log)
     group_of = {sample: group for sample, group in group_of.items() if group in groups}
     subject_of = design.labels_of("subject", list(group_of), metadata, settings.design, log)

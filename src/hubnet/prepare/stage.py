@@ -8,6 +8,7 @@ from hubnet._files import json_bytes
 from hubnet.config.sections import Settings
 from hubnet.io.log import Log
 from hubnet.prepare.build import Selection, apply_filters, build
+from hubnet.prepare.cohorts import blank_where_unmeasured
 from hubnet.prepare.load import load
 from hubnet.prepare.negatives import control_table
 from hubnet.prepare.study import Study
@@ -45,7 +46,9 @@ def read_study(settings: Settings, held: Mapping[str, bytes] | None = None) -> P
         "preparation/taxa": frame(_taxon_rows(study, [source.name for source in sources])),
         "preparation/dropped": frame(log.dropped),
         "preparation/filtered": matrix_frame(study.abundances.T, study.taxa, study.samples),
-        "preparation/transformed": matrix_frame(study.values.T, study.taxa, study.samples),
+        "preparation/transformed": matrix_frame(
+            blank_where_unmeasured(study).T, study.taxa, study.samples
+        ),
     }
     summary = {
         "inputs": [source.description() for source in sources],

@@ -9,6 +9,15 @@ MIN_OCCURRENCES = 3  # a taxon seen in fewer of a group's samples has no edges t
 
 
 @dataclass(frozen=True)
+class Cohorts:
+    """c cohorts. A study's strata lie within them, and its last c - 1 covariates indicate them."""
+
+    names: list[str]
+    of: Ints  # (n,) index into names
+    measured: Bools  # (c, p) elsewhere a taxon is missing, whatever its counts
+
+
+@dataclass(frozen=True)
 class Study:
     """n samples and p taxa, both sorted by id, from t tables, in g groups."""
 
@@ -33,3 +42,4 @@ class Study:
     sheet: dict[str, Variable] = field(default_factory=dict)  # the sheet's other columns, and depth
     gradient: Variable | None = None
     commoner_in_controls: list[str] = field(default_factory=list)  # taxa, where there are blanks
+    cohorts: Cohorts | None = None

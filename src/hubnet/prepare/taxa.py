@@ -14,6 +14,7 @@ from hubnet.config.sections import (
 from hubnet.io.ids import bare, folded
 from hubnet.io.lineage import is_lineage, name_of
 from hubnet.io.log import Log, counted, listing, quoted
+from hubnet.prepare.cohorts import common_where_measured
 from hubnet.prepare.load import Source
 from hubnet.prepare.names import feature_label, lineage_names
 
@@ -46,7 +47,12 @@ class Taxa:
 
 
 def choose_taxa(
-    source: Source, samples: list[str], group_of: Ints, filters: FilterSettings, log: Log
+    source: Source,
+    samples: list[str],
+    group_of: Ints,
+    filters: FilterSettings,
+    log: Log,
+    cohort: Ints | None = None,
 ) -> tuple[Taxa, Floats]:
     """The nodes, and each sample's depth: its reads that are not of excluded taxa."""
     table, taxonomy = source.table, source.table.taxonomy
@@ -66,7 +72,7 @@ def choose_taxa(
     depth = taxa.values.sum(axis=0) if source.kind == "counts" else np.full(len(samples), np.nan)
     if source.kind != "transformed":
         totals = taxa.values.sum(axis=0)
-        taxa = _prevalent(taxa, group_of, filters.min_prevalence, log)
+        taxa = _prevalent(taxa, group_of, cohort, filters.min_prevalence, log)
         taxa = _abundant(taxa, totals, group_of, filters, log)
     elif filters.min_share or filters.most_abundant:
         log.warn(
@@ -188,9 +194,13 @@ def _summed(taxa: Taxa, rank: str) -> Taxa:
     return Taxa(rank, ranks, names, names, lineages, features, members @ taxa.values)
 
 
-def _prevalent(taxa: Taxa, group_of: Ints, min_prevalence: float, log: Log) -> Taxa:
+def _prevalent(
+    taxa: Taxa, group_of: Ints, cohort: Ints | None, min_prevalence: float, log: Log
+) -> Taxa:
     seen = seen_in_groups(taxa.values, group_of)
     keep = common_in_groups(seen, group_of, min_prevalence).sum(axis=0) > 0
+    if cohort is not None:
+        keep = common_where_measured(taxa.values, group_of, cohort, min_prevalence).sum(axis=0) > 0
     absent = ~seen.any(axis=0)
     rare = f"in under {min_prevalence * 100:g}% of every group's samples (filter.min_prevalence)"
     for lost, reason in ((absent, "in none of the samples used"), (~keep & ~absent, rare)):

@@ -52,12 +52,15 @@ def resampled(
 ) -> Iterator[Network]:
     """A replicate per stream."""
     for rng in streams:
-        rows = drawn_rows(observations.subject, rng)
+        rows = drawn_rows(observations.subject, rng, observations.cohort)
         yield attempt(observations.take(rows).dataset(rng), search)[0]
 
 
-def drawn_rows(subject: Ints, rng: np.random.Generator) -> Ints:
-    """Each row is drawn as often as its subject."""
+def drawn_rows(subject: Ints, rng: np.random.Generator, cohort: Ints | None = None) -> Ints:
+    """Each row is drawn as often as its subject. Each cohort keeps its number of subjects."""
+    if cohort is not None:
+        members = (np.flatnonzero(cohort == code) for code in np.unique(cohort))
+        return np.sort(np.concatenate([rows[drawn_rows(subject[rows], rng)] for rows in members]))
     unit = _units(subject)
     units = unit.max() + 1
     drawn = np.bincount(rng.integers(units, size=units), minlength=units)

@@ -12,8 +12,10 @@ from hubnet.estimate.counts import Counted, own_values
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.methods import method
 from hubnet.estimate.scored import CountingNoise, Scored
+from hubnet.prepare.cohorts import cohort_rows, one_cohort
 from hubnet.prepare.scores import normal_scores
-from hubnet.prepare.study import Study
+from hubnet.prepare.study import MIN_OCCURRENCES, Study
+from hubnet.resample import cohorts
 
 # What is left of a column below this share of its size is rounding error.
 _ROUNDING = 1e-9
@@ -39,6 +41,8 @@ class Observations:
     counts: Floats | None = None  # a column per taxon, for a method that needs them
     noise: CountingNoise | None = None  # where the values are scores
     weights: Floats | None = None  # per row, where rows count unequally
+    cohort: Ints | None = None  # per row
+    measured: Bools | None = None  # as `values`, which are 0 where the cohort lacks the taxon
 
     def take(self, rows: Ints | Bools) -> "Observations":
         return replace(
@@ -51,6 +55,8 @@ class Observations:
             stratum=self.stratum[rows],
             counts=None if self.counts is None else self.counts[rows],
             weights=None if self.weights is None else self.weights[rows],
+            cohort=None if self.cohort is None else self.cohort[rows],
+            measured=None if self.measured is None else self.measured[rows],
         )
 
     def about_subject_means(self) -> "Observations":
@@ -85,6 +91,10 @@ class Observations:
         if self.repeated or self.contrasts:
             return self.within_subjects()
         members = (self.group[:, None] == np.unique(self.group)[1:]).astype(float)
+        if self.cohort is not None:  # Each cohort has differences of its own.
+            members = np.hstack(
+                [members * (self.cohort == c)[:, None] for c in np.unique(self.cohort)]
+            )
         design = _minus_means(members, self.stratum)
         return self._changed(
             lambda table: table - members @ np.linalg.lstsq(design, table, _ROUNDING)[0]
@@ -105,6 +115,12 @@ class Observations:
         # Weighted rows are worth Kish's effective sample size.
         worth = rows if self.weights is None else self.weights.sum() ** 2 / np.sum(self.weights**2)
         n = worth - spent
+        dataset = self._dataset(values, n, rng)
+        if self.measured is not None:
+            cohorts.discount_missing(dataset, self.measured)
+        return dataset
+
+    def _dataset(self, values: Floats, n: float, rng: np.random.Generator) -> Dataset:
         if self.counts is not None:
             return Counted(values, self.counts, self.contrasts, n=n, taxa=self.taxa, rng=rng)
         if self.noise is not None:
@@ -152,6 +168,8 @@ def observe(
 
     Scores are learnt here, from these samples together and without their labels.
     """
+    if study.cohorts:
+        return _observe_cohorts(study, groups, nodes, used, settings)
     rows = np.isin(study.group_of, groups)
     tables = study.abundances[rows][:, nodes], study.table_of[nodes], study.kinds
     kept, counts, noise = used[nodes], None, None
@@ -194,6 +212,48 @@ def observe_samples(study: Study, group: int, settings: Settings) -> Observation
 def observe_group(study: Study, group: int, settings: Settings) -> Observations:
     """The rows of the group's own fit."""
     return observe_samples(study, group, settings).within_subjects()
+
+
+def _observe_cohorts(
+    study: Study, groups: Sequence[int], nodes: Bools, used: Bools, settings: Settings
+) -> Observations:
+    """Each cohort is scored on its own, and has its own mean and slopes."""
+    assert study.cohorts
+    rows, transformed = np.isin(study.group_of, groups), np.array(study.kinds) == "transformed"
+    parts, places, columns = [], [], []
+    for code, members in enumerate(cohort_rows(study)):
+        if (members & rows).any():
+            seen = (study.abundances[members & rows] != 0) | transformed[study.table_of]
+            own = nodes & study.cohorts.measured[code]
+            usable = used & own & (seen.sum(axis=0) >= MIN_OCCURRENCES)
+            parts.append(observe(one_cohort(study, code), groups, own, usable, settings))
+            places.append(members[rows])
+            columns.append(usable[used])
+    own, cohort = np.array(columns), study.cohorts.of[rows]
+    measured = own[np.argmax(places, axis=0)]
+    values = cohorts.spread_out([part.values for part in parts], places, own)
+    noises = [part.noise for part in parts if part.noise]
+    unscored = transformed[study.table_of[used]] | (not noises)
+    values = cohorts.on_one_scale(values, cohort, measured, unscored)
+    terms = [np.column_stack([np.ones(len(part.values)), part.covariates]) for part in parts]
+    counts = None
+    if known := [part.counts for part in parts if part.counts is not None]:
+        counts = np.where(measured, cohorts.spread_out(known, places, own), np.inf)
+    return Observations(
+        taxa=[study.taxa[taxon] for taxon in np.flatnonzero(used)],
+        values=values,
+        references=cohorts.side_by_side([part.references for part in parts], places),
+        covariates=cohorts.side_by_side(terms, places),
+        size=_size(values),
+        group=study.group_of[rows],
+        subject=study.subject[rows],
+        stratum=study.stratum[rows],
+        repeated=within_subject(study),
+        counts=counts,
+        noise=cohorts.pooled_noise(noises, np.sum(places, axis=1), own) if noises else None,
+        cohort=cohort,
+        measured=measured,
+    )
 
 
 def _log_ratios(study: Study, rows: Bools, nodes: Bools) -> tuple[Floats, Floats]:

@@ -12,6 +12,7 @@ from hubnet.analyses.checks.splice import spliced
 from hubnet.config.defaults import has_first_defaults
 from hubnet.config.sections import ModelSettings, Settings
 from hubnet.estimate.methods import method
+from hubnet.prepare.cohorts import cohort_rows
 from hubnet.prepare.study import Study
 from hubnet.prepare.transform import transform
 from hubnet.resample.bootstrap import bootstrap_group
@@ -67,7 +68,7 @@ def controls(study: Study, group: int, fit: GroupFit, settings: Settings) -> Ite
 
 
 def _shuffled(study: Study, group: int, rng: np.random.Generator, settings: Settings) -> Study:
-    abundances = _shuffle_within(study.abundances, study.group_of == group, rng)
+    abundances = _shuffle_within(study.abundances, study, group, rng)
     return _transformed(replace(study, abundances=abundances), settings)
 
 
@@ -89,7 +90,7 @@ def _originals(study: Study, group: int, fitted: Network, turn: int) -> Ints:
 def _with_decoys(
     study: Study, group: int, originals: Ints, rng: np.random.Generator, settings: Settings
 ) -> Study:
-    decoys = _shuffle_within(study.abundances[:, originals], study.group_of == group, rng)
+    decoys = _shuffle_within(study.abundances[:, originals], study, group, rng)
     columns = np.concatenate([np.arange(len(study.taxa)), originals])
     widened = replace(
         study,
@@ -98,13 +99,17 @@ def _with_decoys(
         table_of=study.table_of[columns],
         nodes=study.nodes[:, columns],
         present=study.present[:, columns],
+        cohorts=study.cohorts
+        and replace(study.cohorts, measured=study.cohorts.measured[:, columns]),
     )
     return _transformed(widened, settings)
 
 
-def _shuffle_within(table: Floats, rows: Bools, rng: np.random.Generator) -> Floats:
+def _shuffle_within(table: Floats, study: Study, group: int, rng: np.random.Generator) -> Floats:
     shuffled = table.copy()
-    shuffled[rows] = rng.permuted(table[rows], axis=0)
+    for members in cohort_rows(study):
+        rows = members & (study.group_of == group)
+        shuffled[rows] = rng.permuted(table[rows], axis=0)
     return shuffled
 
 

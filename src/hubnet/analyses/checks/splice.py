@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hubnet._types import Bools, Ints
+from hubnet.prepare.cohorts import cohort_rows
 from hubnet.prepare.study import Study
 
 # Samples trade within runs of about this many of like depth.
@@ -21,7 +22,10 @@ def spliced(study: Study, group: int, rng: np.random.Generator) -> tuple[Study, 
     moved[rng.permutation(present)[: len(present) // 2]] = True
     order = np.lexsort((rng.random(len(rows)), np.nansum(study.depth[rows], axis=1)))
     rows = rows[order]
-    donors = rows[_donors(study.subject[rows])]
+    donors = rows.copy()
+    for members in cohort_rows(study):
+        own = rows[members[rows]]
+        donors[members[rows]] = own[_donors(study.subject[own])]
 
     abundances, depth = study.abundances.copy(), study.depth.copy()
     abundances[rows] = np.where(moved, study.abundances[donors], study.abundances[rows])

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from hubnet._random import stream
-from hubnet._types import Bools, Floats
+from hubnet._types import Bools, Floats, Ints
 from hubnet.analyses.compare.abundance import (
     enough_to_test,
     kept_shares,
@@ -15,6 +15,7 @@ from hubnet.analyses.compare.abundance import (
 )
 from hubnet.analyses.compare.depth import thinned, unequal_tables
 from hubnet.config.sections import Settings
+from hubnet.prepare.cohorts import cohort_rows
 from hubnet.prepare.study import Study
 from hubnet.resample.relabel import exchange_blocks
 
@@ -52,12 +53,22 @@ def match_groups(
     by_abundance = settings.permutation.match_abundance and set(study.kinds) != {"transformed"}
     if by_abundance:
         block = exchange_blocks(group, study.subject[rows], study.stratum[rows])
-        solve = partial(kept_shares, group=group, block=block)
+        cohorts = [members[rows] for members in cohort_rows(study) if members[rows].any()]
+        solve = partial(_kept_in_cohorts, group=group, block=block, cohorts=cohorts)
         study = with_equal_abundances(study, rows, solve, rng)
     kept = study.abundances[np.ix_(rows, counted)].sum() / reads if reads else np.nan
     enough = enough_to_test(study.abundances[rows], group, counted) | (kind == "transformed")
     present = (study.nodes & study.present)[list(groups)].min(axis=0)
     return Matched(study, bool(unequal), by_abundance, kept, present, present & enough)
+
+
+def _kept_in_cohorts(reads: Floats, group: Ints, block: Ints, cohorts: list[Bools]) -> Floats:
+    if len(cohorts) == 1:
+        return kept_shares(reads, group, block)
+    kept = np.ones(reads.shape)
+    for rows in cohorts:
+        kept[rows] = kept_shares(reads[rows], group[rows], block[rows])
+    return kept
 
 
 def with_equal_abundances(

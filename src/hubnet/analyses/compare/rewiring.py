@@ -20,6 +20,7 @@ from hubnet.analyses.compare.correlations import (
 from hubnet.analyses.compare.matching import Matched, match_groups
 from hubnet.analyses.compare.sizes import matched_rows
 from hubnet.config.sections import Settings
+from hubnet.prepare.cohorts import cohort_rows, one_cohort
 from hubnet.prepare.study import Study
 from hubnet.resample.observations import Observations, within_subject
 from hubnet.resample.relabel import Relabellings
@@ -83,6 +84,14 @@ def find_rewiring(
 def tested_ratios(study: Study, rows: Bools, tested: Bools) -> Floats:
     """The values that are correlated: log-ratios among the tested taxa of each table."""
     values = study.abundances[np.ix_(rows, tested)]
+    if study.cohorts:
+        values[:] = 0
+        for code, members in enumerate(cohort_rows(study)):
+            if (members & rows).any():
+                own = tested & study.cohorts.measured[code]
+                ratios = tested_ratios(one_cohort(study, code), rows[members], own)
+                values[np.ix_(members[rows], own[tested])] = ratios
+        return values
     for table, kind in enumerate(study.kinds):
         columns = study.table_of[tested] == table
         if kind != "transformed" and columns.any():
@@ -107,6 +116,7 @@ def _pool(thinnings: list[Study], groups: tuple[int, ...], tested: Bools) -> Obs
         subject=study.subject[rows],
         stratum=study.stratum[rows],
         repeated=within_subject(study),
+        cohort=study.cohorts.of[rows] if study.cohorts else None,
     )
 
 

@@ -29,7 +29,8 @@ def association_rows(own: GroupNetwork, name: str, settings: Settings) -> Iterat
     replicates, held = settings.bootstrap.replicates, np.zeros(len(taxa), int)
     for index in range(replicates):
         rng = stream(settings.seed, "associations", own.name, index)
-        held += ties(beside.residuals(drawn_rows(beside.observations.subject, rng))).chosen
+        rows = drawn_rows(beside.observations.subject, rng, beside.observations.cohort)
+        held += ties(beside.residuals(rows)).chosen
     for node in np.argsort(-np.abs(found.partial_correlation), kind="stable"):
         if found.chosen[node]:
             yield {

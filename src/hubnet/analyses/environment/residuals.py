@@ -33,7 +33,9 @@ class Beside:
         blocks = [taxa.values, *(unit(own) * np.sqrt(len(own)) for own in terms)]
         widths = [block.shape[1] for block in blocks]
         size = np.r_[taxa.size, np.ones(sum(widths[1:]))]
-        joined = replace(taxa, values=np.hstack(blocks), size=size, counts=None, noise=None)
+        joined = replace(
+            taxa, values=np.hstack(blocks), size=size, counts=None, noise=None, measured=None
+        )
         return cls(joined.within_subjects(), np.cumsum(widths)[:-1])
 
     def residuals(self, rows: Ints | None = None) -> Residuals:

@@ -1,0 +1,1 @@
+"""How far the cohorts of a study agree."""
