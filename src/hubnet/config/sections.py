@@ -61,6 +61,9 @@ class DesignSettings(Section):
     cohort: str | None
     variables: tuple[str, ...]
     gradient: str | None
+    load: str | tuple[str, ...] | None
+    load_error: float | None
+    time: str | None
 
 
 @dataclass(frozen=True)

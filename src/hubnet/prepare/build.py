@@ -15,6 +15,7 @@ from hubnet.io.log import Log, counted, listing
 from hubnet.prepare import cohorts, design
 from hubnet.prepare.covariates import covariate_matrix
 from hubnet.prepare.load import Source
+from hubnet.prepare.loads import with_load
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.names import numbered, short_labels
 from hubnet.prepare.other_columns import gradient, other_columns
@@ -27,6 +28,7 @@ from hubnet.prepare.taxa import (
     common_in_groups,
     seen_in_groups,
 )
+from hubnet.prepare.times import times
 from hubnet.prepare.transform import transform
 
 
@@ -115,8 +117,10 @@ def build(
         variables=variables,
         sheet=other_columns(samples, depth, metadata, settings),
         gradient=gradient(samples, metadata, settings, log),
+        time=times(samples, metadata, settings.design, log),
     )
-    return cohorts.with_cohorts(study, chosen.cohort_of, settings, log)
+    study = cohorts.with_cohorts(study, chosen.cohort_of, settings, log)
+    return with_load(study, sources[0], metadata, settings, log)
 
 
 def _check_size(taxa: int, samples: int, file: str, settings: Settings) -> None:

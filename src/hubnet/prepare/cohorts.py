@@ -158,6 +158,8 @@ def one_cohort(study: Study, cohort: int) -> Study:
         covariates=study.covariates[rows, : 1 - len(study.cohorts.names)],
         sheet={},
         gradient=None,
+        time=None,
+        load=study.load and study.load.take(rows),
         cohorts=None,
     )
 

@@ -23,6 +23,7 @@ from hubnet.prepare.kind import kind_of
 from hubnet.prepare.lineages import for_features, note_respelt
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.orient import id_column, orient, settled_id_column
+from hubnet.prepare.scaled import unless_scaled
 
 MAIN_TABLE = "main"
 
@@ -93,7 +94,7 @@ def load(
             sheet = with_samples_in_rows(sheet, [*table.samples, *table.features], request)
             request = replace(request, sheet=sheet)
         table = _oriented(table, entry, request, is_main=not sources)
-        kind = kind_of(table, entry.kind, request)
+        kind = unless_scaled(kind_of(table, entry.kind, request), entry.kind, table, request)
         if not sources:
             if table.sheet and not sheet:
                 log.info(f"The sample data are those in {table.sheet.name}.")
@@ -122,7 +123,8 @@ def _variables(settings: Settings) -> frozenset[str]:
         return frozenset()
     design = settings.design
     names = [settings.group, design.subject, design.strata, design.cohort, design.gradient]
-    names += [*design.covariates, *design.variables]
+    names += [*design.covariates, *design.variables, design.time]
+    names += design.load if isinstance(design.load, tuple) else [design.load]
     return frozenset(ids.bare(name or "") for name in [*names, *settings.filter.samples]) - {""}
 
 

@@ -7,6 +7,7 @@ from hubnet._types import Floats
 from hubnet.config.sections import Settings
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.prepare.covariates import LOG_DEPTH, check_numbers
+from hubnet.prepare.loads import load_columns
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.variables import Variable, is_id_header
 
@@ -20,6 +21,7 @@ def other_columns(
     named = (settings.group, design.subject, design.cohort, *covariates)
     taken = {metadata.find(name, "design") for name in named if name}
     asked = {metadata.find(name, "design.variables") for name in design.variables}
+    taken |= set(load_columns(design, metadata)) - asked
     columns = {}
     for name in sorted(metadata.columns.keys() - taken - metadata.repeated):
         # Nobody asked about these columns, so their spelling earns no warning.

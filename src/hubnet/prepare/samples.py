@@ -10,6 +10,7 @@ from hubnet.config.sections import (
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.prepare import cohorts, design, repeats
 from hubnet.prepare.load import Source
+from hubnet.prepare.loads import without_load
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.negatives import without_controls
 from hubnet.prepare.variables import Variable
@@ -32,6 +33,8 @@ def choose_samples(
         for sample in _shallow(source, list(group_of), settings.filter.min_depth, log):
             del group_of[sample]
     for sample in design.incomplete(list(group_of), metadata, settings.design, log):
+        del group_of[sample]
+    for sample in without_load(list(group_of), metadata, settings.design, log):
         del group_of[sample]
     where = metadata.name or sources[0].file
     if settings.group and not requested:

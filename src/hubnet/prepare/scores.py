@@ -32,8 +32,13 @@ class Scores(NamedTuple):
     level_errors: Floats  # (t, p) what one standard error of a level does to a score
 
 
-def normal_scores(abundances: Floats, table_of: Ints, kinds: Sequence[str]) -> Scores:
-    """Each table on its own. Transformed values stay as they are, and count as exact."""
+def normal_scores(
+    abundances: Floats, table_of: Ints, kinds: Sequence[str], known_level: Floats | None = None
+) -> Scores:
+    """Each table on its own. Transformed values stay as they are, and count as exact.
+
+    With the first table's `known_level`, its scores are of absolute abundances.
+    """
     (n, p), t = abundances.shape, len(kinds)
     found = Scores(np.zeros((n, p)), np.zeros((n, t)), np.zeros(p), np.zeros((t, p)))
     for table, kind in enumerate(kinds):
@@ -42,10 +47,22 @@ def normal_scores(abundances: Floats, table_of: Ints, kinds: Sequence[str]) -> S
             found.values[:, taxa] = abundances[:, taxa]
         elif taxa.sum() > 1:  # A taxon alone has no ratio.
             counts = abundances[:, taxa] if kind == "counts" else _as_counts(abundances[:, taxa])
+            if table == 0 and known_level is not None:
+                level = level_in_reads(known_level, abundances[:, taxa], counts)
+                *_, values, variances = _all_posteriors(counts.T.astype(float), level)
+                found.values[:, taxa], found.noise[taxa] = values.T, variances.mean(axis=1)
+                continue
             values, found.levels[:, table], noise, errors = _table_scores(counts.T.astype(float))
             found.values[:, taxa], found.noise[taxa] = values.T, noise
             found.level_errors[table, taxa] = errors
     return found
+
+
+def level_in_reads(level: Floats, abundances: Floats, counts: Floats) -> Floats:
+    """A known level, centred, for abundances whose rows were rescaled to these counts."""
+    sums = abundances.sum(axis=1)
+    level = level + np.log(np.divide(counts.sum(axis=1), sums, np.ones(len(sums)), where=sums > 0))
+    return level - float(level.mean())
 
 
 def _as_counts(shares: Floats) -> Floats:
@@ -57,11 +74,8 @@ def _as_counts(shares: Floats) -> Floats:
 def _table_scores(counts: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     """The fields of Scores for one table. Here taxa are in rows."""
     level = _first_level(counts)
-    blocks = np.array_split(counts, min(1 + counts.size // _CELLS_AT_ONCE, len(counts)))
     for turn in range(LEVEL_ROUNDS):
-        ratio, ratio_noise, score, score_noise = np.concatenate(
-            [_posteriors(block, level) for block in blocks], axis=1
-        )
+        ratio, ratio_noise, score, score_noise = _all_posteriors(counts, level)
         variance = (ratio.var(axis=1) + ratio_noise.mean(axis=1))[:, None]
         weight = 1 / (variance + LEAST_VARIANCE)
         information = (np.clip(1 - ratio_noise / variance, 0.02, 1) * weight).sum(axis=0)
@@ -81,6 +95,12 @@ def _first_level(counts: Floats) -> Floats:
         level: Floats = weight @ logs / weight.sum()
         weight = common / ((logs - level).var(axis=1) + 3 * LEAST_VARIANCE)
     return level
+
+
+def _all_posteriors(counts: Floats, level: Floats) -> Floats:
+    """A block of taxa at a time, to bound the memory."""
+    blocks = np.array_split(counts, min(1 + counts.size // _CELLS_AT_ONCE, len(counts)))
+    return np.concatenate([_posteriors(block, level) for block in blocks], axis=1)
 
 
 def _posteriors(counts: Floats, level: Floats) -> Floats:

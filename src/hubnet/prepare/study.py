@@ -1,6 +1,8 @@
 """The prepared study, which every later stage reads."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from hubnet._types import Bools, Floats, Ints
 from hubnet.prepare.variables import Variable
@@ -15,6 +17,29 @@ class Cohorts:
     names: list[str]
     of: Ints  # (n,) index into names
     measured: Bools  # (c, p) elsewhere a taxon is missing, whatever its counts
+
+
+@dataclass(frozen=True)
+class Load:
+    """The samples' total cells or copies, of the first table's taxa."""
+
+    columns: list[str]
+    measured: Floats  # (n,) natural logs
+    logs: Floats  # (n,) the same, with the measurement's error allowed for
+    totals: Floats  # (n,) the table's sums before any filter, which serve where it has no depths
+    error: float  # the standard deviation of a measured log
+    error_from: str  # stated, replicates or unknown
+
+    def take(self, rows: Bools) -> "Load":
+        return replace(
+            self, measured=self.measured[rows], logs=self.logs[rows], totals=self.totals[rows]
+        )
+
+    def less(self, rows: Bools, terms: Floats) -> "Load":
+        """Without what `terms`, one of which is constant, explain of these rows' loads."""
+        logs = self.logs.copy()
+        logs[rows] -= terms @ np.linalg.lstsq(terms, logs[rows])[0]
+        return replace(self, logs=logs)
 
 
 @dataclass(frozen=True)
@@ -41,5 +66,22 @@ class Study:
     variables: dict[str, list[int]] = field(default_factory=dict)  # their columns of `covariates`
     sheet: dict[str, Variable] = field(default_factory=dict)  # the sheet's other columns, and depth
     gradient: Variable | None = None
+    time: Variable | None = None
+    load: Load | None = None
     commoner_in_controls: list[str] = field(default_factory=list)  # taxa, where there are blanks
     cohorts: Cohorts | None = None
+
+    @property
+    def known_level(self) -> Floats | None:
+        """(n,) with loads, the log of the first table's reads, or share, per cell."""
+        if self.load is None:
+            return None
+        totals = np.maximum(self.depth[:, 0], 1) if self.kinds[0] == "counts" else self.load.totals
+        return np.log(totals) - self.load.logs
+
+    @property
+    def ratios(self) -> Bools:
+        """(t,) the tables that are analysed as log-ratios to a reference of their own."""
+        ratios: Bools = np.array(self.kinds) != "transformed"
+        ratios[0] &= self.load is None
+        return ratios

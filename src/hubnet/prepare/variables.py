@@ -104,6 +104,11 @@ def is_id_header(name: str) -> bool:
     return bool(_ID_HEADER.fullmatch(name) or SUBJECT_HEADER.fullmatch(bare(name)))
 
 
+def is_missing(cell: str) -> bool:
+    """Of a cell that should hold a number."""
+    return not cell or bool(_NO_VALUE.fullmatch(cell))
+
+
 def missing(cells: dict[str, str]) -> set[str]:
     """The samples with an empty cell or, among numbers, with a word such as NA."""
     blank = {sample for sample, cell in cells.items() if not cell}

@@ -173,18 +173,19 @@ def observe(
     rows = np.isin(study.group_of, groups)
     tables = study.abundances[rows][:, nodes], study.table_of[nodes], study.kinds
     kept, counts, noise = used[nodes], None, None
+    level = None if study.known_level is None else study.known_level[rows]
     if recipe := method(settings.model).recipe:
         values, counts = own_values(recipe.transform, *tables)
         references = None
     elif settings.transform.zeros == "scores":
-        values, references, variance, level_errors = normal_scores(*tables)
+        values, references, variance, level_errors = normal_scores(*tables, level)
         noise = CountingNoise(variance[kept], level_errors[:, kept])
     else:
         values, references = _log_ratios(study, rows, nodes)
     if references is None or not settings.transform.residualise:
         references = np.zeros((len(values), 0))
     else:
-        references = references[:, np.array(study.kinds) != "transformed"]
+        references = references[:, study.ratios]
     values = np.ascontiguousarray(values[:, kept])
     return Observations(
         taxa=[study.taxa[taxon] for taxon in np.flatnonzero(used)],
@@ -257,11 +258,13 @@ def _observe_cohorts(
 
 
 def _log_ratios(study: Study, rows: Bools, nodes: Bools) -> tuple[Floats, Floats]:
-    """The study's CLR and its references, centred anew on the nodes."""
+    """The study's CLR and its references, centred anew on the nodes; or logs of cells."""
     values, reference = study.values[rows], study.reference[rows]
     for table, kind in enumerate(study.kinds):
         columns = study.table_of == table
-        if kind != "transformed" and 0 < nodes[columns].sum() < columns.sum():
+        if table == 0 and study.known_level is not None:
+            values[:, columns] += (reference[:, 0] - study.known_level[rows])[:, None]
+        elif kind != "transformed" and 0 < nodes[columns].sum() < columns.sum():
             shift = values[:, columns & nodes].mean(axis=1)
             values[:, columns] -= shift[:, None]
             reference[:, table] += shift

@@ -27,13 +27,17 @@ class RealMargins:
 
     def shares(self, scores: Floats) -> Floats:
         """The rows' compositions, before reads are drawn."""
+        shares = self.abundances(scores)
+        return shares / shares.sum(axis=1, keepdims=True)
+
+    def abundances(self, scores: Floats) -> Floats:
+        """The same before they are closed, so that each taxon follows its own score alone."""
         ordered = np.sort(self.counts / self.counts.sum(axis=1, keepdims=True), axis=0)
         ranks = (np.arange(len(ordered)) + 0.5) / len(ordered)
         shares = np.column_stack(
             [np.interp(at, ranks, real) for at, real in zip(ndtr(scores).T, ordered.T, strict=True)]
         )
-        shares += np.finfo(float).tiny  # A row of zeros could not be closed.
-        return shares / shares.sum(axis=1, keepdims=True)
+        return shares + np.finfo(float).tiny  # A row of zeros could not be closed.
 
 
 @dataclass(frozen=True)

@@ -51,18 +51,20 @@ def controls(study: Study, group: int, fit: GroupFit, settings: Settings) -> Ite
         return Control(kind, found.network, drawn.of(found.network))
 
     name, estimator = study.groups[group], method(fit.model)
+    # Counts that are moved to another sample do not go with its load.
+    shares = replace(study, load=None)
     for copy in range(SHUFFLED_COPIES):
         rng = stream(settings.seed, "shuffle", name, copy)
-        yield stabilised("shuffled", _shuffled(study, group, rng, settings))
+        yield stabilised("shuffled", _shuffled(shares, group, rng, settings))
     for turn in range(DECOY_ROUNDS):
         rng = stream(settings.seed, "decoys", name, turn)
         originals = _originals(study, group, fit.network, turn)
-        yield stabilised("decoys", _with_decoys(study, group, originals, rng, settings))
+        yield stabilised("decoys", _with_decoys(shares, group, originals, rng, settings))
     # A method that learns its own scale has no other one to try.
     learns_scale = estimator.auto_scale == fit.model.scale and not has_first_defaults(settings)
     if not (estimator.recipe or learns_scale):
         yield stabilised("scale", study, replace(fit.model, scale=other_scale(fit.model)))
-    altered, moved = spliced(study, group, stream(settings.seed, "splice", name))
+    altered, moved = spliced(shares, group, stream(settings.seed, "splice", name))
     control = stabilised("spliced", _transformed(altered, settings))
     yield replace(control, moved=moved[study.nodes[group]])
 

@@ -47,6 +47,9 @@ def match_groups(
     group, kind = study.group_of[rows], np.array(study.kinds)[study.table_of]
     counted = kind == "counts"
     reads = study.abundances[np.ix_(rows, counted)].sum()
+    if study.load:  # Counting noise depends on the reads per cell, so the loads are matched too.
+        members = (group[:, None] == np.array(groups)).astype(float)
+        study = replace(study, load=study.load.less(rows, members))
     unequal = unequal_tables(study, groups) if settings.permutation.match_depth else []
     if unequal:
         study = thinned(study, groups, unequal, rng)

@@ -21,6 +21,7 @@ from hubnet.analyses.compare.matching import Matched, match_groups
 from hubnet.analyses.compare.sizes import matched_rows
 from hubnet.config.sections import Settings
 from hubnet.prepare.cohorts import cohort_rows, one_cohort
+from hubnet.prepare.scores import level_in_reads
 from hubnet.prepare.study import Study
 from hubnet.resample.observations import Observations, within_subject
 from hubnet.resample.relabel import Relabellings
@@ -82,7 +83,7 @@ def find_rewiring(
 
 
 def tested_ratios(study: Study, rows: Bools, tested: Bools) -> Floats:
-    """The values that are correlated: log-ratios among the tested taxa of each table."""
+    """What is correlated: log-ratios among the tested taxa of each table, or logs of cells."""
     values = study.abundances[np.ix_(rows, tested)]
     if study.cohorts:
         values[:] = 0
@@ -96,7 +97,12 @@ def tested_ratios(study: Study, rows: Bools, tested: Bools) -> Floats:
         columns = study.table_of[tested] == table
         if kind != "transformed" and columns.any():
             part = values[:, columns]
-            values[:, columns] = log_ratios(part / read_size(part, kind))
+            reads = part / read_size(part, kind)
+            if table == 0 and study.known_level is not None:
+                level = level_in_reads(study.known_level[rows], part, reads)
+                values[:, columns] = np.log(reads / np.exp(level)[:, None] + 0.5)
+            else:
+                values[:, columns] = log_ratios(reads)
     return values
 
 

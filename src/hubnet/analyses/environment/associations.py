@@ -20,7 +20,7 @@ def association_rows(own: GroupNetwork, name: str, settings: Settings) -> Iterat
     beside = Beside.of(without(study, [name]), own.group, [variable.terms()], settings)
     around = neighbours(own.fit.network, own.fit.effective_samples)
     table_of = study.table_of[own.nodes]
-    tables = [table_of == t for t, kind in enumerate(study.kinds) if kind != "transformed"]
+    tables = [table_of == table for table in np.flatnonzero(study.ratios)]
 
     def ties(left: Residuals) -> Ties:
         return direct_ties(left.taxa, left.terms[0], around, tables, left.samples)

@@ -1,6 +1,6 @@
 """Whether the correlations between a group's taxa change along a gradient."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain
 
@@ -81,6 +81,9 @@ def find_change(course: Course, settings: Settings) -> Change:
 def _thinnings(course: Course, blocks: Ints, settings: Settings) -> list[Study]:
     """The study with each taxon counted equally well along the gradient, a few times over."""
     study, trend = course.study, course.axis.trend[course.axis.level]
+    if study.load:
+        terms = np.column_stack([np.ones(len(trend)), trend])
+        study = replace(study, load=study.load.less(course.rows, terms))
     if not settings.permutation.match_abundance or set(study.kinds) == {"transformed"}:
         return [study]
     return [

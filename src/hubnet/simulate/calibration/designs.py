@@ -40,6 +40,14 @@ class Source:
         shares = abundances / abundances.sum(axis=1, keepdims=True)
         return self.rng.multinomial((reads * depth).astype(int), shares)
 
+    def cells(self, latent: Floats) -> Floats:
+        """Each row's true total, of which `counts` sees only the shares."""
+        if self.margins == LOG_NORMAL:
+            return np.asarray(np.exp(latent + self._means).sum(axis=1))
+        return np.asarray(
+            RealMargins(self.real).abundances(latent / latent.std(axis=0)).sum(axis=1)
+        )
+
     @cached_property
     def prevalence(self) -> Floats:
         """The share of samples in which each taxon would be seen, if it had no edges."""
