@@ -26,7 +26,7 @@ class Section:
 
 def _frozen(value: Any, annotation: Any) -> Any:
     if isinstance(value, list):
-        return tuple(value)
+        return tuple(_frozen(item, None) for item in value)
     if not isinstance(value, Mapping):
         return value
     if isinstance(annotation, type) and issubclass(annotation, Section):
@@ -41,4 +41,4 @@ def _plain(value: Any) -> Any:
         return value.as_config()
     if isinstance(value, Mapping):
         return {name: _plain(item) for name, item in value.items()}
-    return list(value) if isinstance(value, tuple) else value
+    return list(map(_plain, value)) if isinstance(value, tuple) else value

@@ -113,6 +113,7 @@ class PermutationSettings(Section):
     verdict: str
     network: str
     reference: str | None
+    pairs: tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True)

@@ -152,6 +152,8 @@ class ResultsView:
         # The row of the overall test names no group.
         if tested := [row for row in self.table("comparison/summary").rows if row["group_a"]]:
             return [Pair(named[row["group_a"]], named[row["group_b"]]) for row in tested]
+        if chosen := self.settings.permutation.pairs:
+            return [Pair(named[a], named[b]) for a, b in chosen]
         reference = named.get(self.settings.permutation.reference or "")
         pairs = (Pair(a, b) for index, a in enumerate(groups) for b in groups[index + 1 :])
         return [p for p in pairs if reference is None or reference is p.a or reference is p.b]

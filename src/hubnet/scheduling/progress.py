@@ -97,7 +97,7 @@ def advice(size: Size) -> str:
         if permutation.network == "stable":
             times = 1 + settings.bootstrap.replicates
             ways.append(f"permutation.network=fitted: the tests need {times} times fewer fits")
-        if len(size.groups) > 2 and not permutation.reference:
+        if len(size.groups) > 2 and not (permutation.reference or permutation.pairs):
             ways.append("permutation.reference=GROUP: compare with one group, not all pairs")
         ways.append("fewer permutation.replicates: more can be added later, and 0 skips the tests")
     if settings.model.search == "stepwise":

@@ -9,7 +9,16 @@ from hubnet.config.sections import Settings
 
 def tested_comparisons(groups: Sequence[str], settings: Settings) -> list[tuple[int, ...]]:
     permutation = settings.permutation
+    if permutation.pairs:
+        return _named_pairs(groups, settings) * bool(permutation.replicates)
     return comparisons(groups, permutation.reference) if permutation.replicates else []
+
+
+def compared_pairs(groups: Sequence[str], settings: Settings) -> list[tuple[int, ...]]:
+    """The pairs of groups that the study compares, with permutations or without."""
+    if settings.permutation.pairs:
+        return _named_pairs(groups, settings)
+    return [own for own in comparisons(groups, settings.permutation.reference) if len(own) == 2]
 
 
 def comparisons(groups: Sequence[str], reference: str | None) -> list[tuple[int, ...]]:
@@ -25,3 +34,25 @@ def comparisons(groups: Sequence[str], reference: str | None) -> list[tuple[int,
         first = groups.index(reference)
         pairs = [(first, other) for other in everyone if other != first]
     return [*pairs, everyone] if len(groups) > 2 else pairs
+
+
+def _named_pairs(groups: Sequence[str], settings: Settings) -> list[tuple[int, ...]]:
+    if settings.permutation.reference is not None:
+        raise InputError(
+            "permutation.pairs and permutation.reference both choose the comparisons. Keep one."
+        )
+    pairs: list[tuple[int, ...]] = []
+    for pair in settings.permutation.pairs:
+        typed = f"permutation.pairs has [{', '.join(pair)}]"
+        if len(pair) != 2 or pair[0] == pair[1]:
+            raise InputError(f"{typed}. Write two different groups in each, as [[a, b], [a, c]].")
+        if unknown := [name for name in pair if name not in groups]:
+            raise InputError(
+                f"{typed}, but {unknown[0]!r} is not a group of this study. "
+                f"Use two of: {', '.join(groups)}."
+            )
+        indices = tuple(map(groups.index, pair))
+        if indices in pairs or indices[::-1] in pairs:
+            raise InputError(f"{typed} twice, in either order. Keep one.")
+        pairs.append(indices)
+    return pairs

@@ -35,11 +35,14 @@ def with_adjusted(tables: Rows) -> dict[str, list[Row]]:
 
 
 def by_metrics(tables: Rows) -> Row:
-    """Two groups' whole-network tests decide, or the overall tests of more groups."""
+    """The tests of all groups at once decide, or else the pairs' whole-network tests."""
     whole = [*tables["global"], *tables["agreement"]]
     degrees = [row for row in tables["taxa"] if row["metric"] == "degree_centrality"]
     deciding = [(row["p_adjusted"], row["metric"], row) for row in tables["overall"] or whole]
-    can_pass = tables["summary"][-1]["smallest_p"] <= LEVEL
+    runs = tables["summary"]
+    if runs[-1]["group_a"] is None:
+        runs = runs[-1:]
+    can_pass = any(for_pairs(run["smallest_p"], len(runs)) <= LEVEL for run in runs)
     return _verdict("metrics", deciding, [*whole, *degrees, *tables["edges"]], can_pass)
 
 
@@ -48,7 +51,7 @@ def by_rewiring(tables: Rows) -> Row:
 
     Only the first can pass among very many groups, and only the others when no taxon is in all.
     """
-    families = min(len(tables["summary"]), 2)
+    families = len({row["group_a"] is None for row in tables["summary"]})
     tested = [row for row in tables["summary"] if row["rewiring_test"]]
     deciding = [
         (for_pairs(row["rewiring_p_adjusted"], families), row["rewiring_test"], row)

@@ -69,7 +69,10 @@ def _permutations(results: ResultsView) -> Iterator[str]:
         yield f"Labels were permuted only within levels of {strata}."
     if any(row["taxa"] < results.preparation["taxa"] for row in rows):
         yield "Only taxa that could have edges in all of the compared groups took part."
-    if len(results.groups) > 2:
+    if settings.permutation.pairs:
+        chosen = words.listed(f"{pair.a.title} with {pair.b.title}" for pair in results.pairs)
+        yield f"We compared {chosen}, and corrected for these comparisons alone."
+    elif len(results.groups) > 2:
         reference = settings.permutation.reference
         pairs = f"each group against {reference}" if reference else "each pair of groups"
         yield f"We tested all groups at once, and then {pairs}."
@@ -106,7 +109,7 @@ def _rewiring(results: ResultsView) -> Iterator[str]:
         shared = ", which the test of all groups and the tests of pairs shared equally"
         yield (
             "These three tests decided whether the networks differed, at a joint error rate of 5%"
-            f"{shared * (len(results.groups) > 2)}; the tests that follow were secondary."
+            f"{shared * (len(runs) > len(results.pairs))}; the tests that follow were secondary."
         )
 
 

@@ -41,7 +41,9 @@ def in_one_edge(tests: list[Row]) -> bool:
 
 
 def whole_networks(results: ResultsView) -> str:
-    if len(results.groups) > 2:
+    if len(results.pairs) > 1 and results.settings.permutation.pairs:
+        return _pairs(results)
+    if len(results.pairs) > 1:
         return f"{_overall(results)} {_pairs(results)}".strip()
     (pair,) = results.pairs
     tests = [test for test in whole_network_tests(results, pair) if test["p_adjusted"]]

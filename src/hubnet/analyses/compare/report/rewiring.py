@@ -74,8 +74,9 @@ def whole_networks(results: ResultsView) -> str:
     (verdict,) = results.table("comparison/verdict").rows
     if not verdict["test"]:
         return "The groups share too few well-counted taxa for their correlations to be compared."
-    p, several = adjusted_p(verdict["p_adjusted"]), len(results.groups) > 2
-    titles = [group.title for group in results.groups]
+    p, several = adjusted_p(verdict["p_adjusted"]), len(results.pairs) > 1
+    compared = {group.name for pair in results.pairs for group in (pair.a, pair.b)}
+    titles = [group.title for group in results.groups if group.name in compared]
     who = f"the {len(titles)} groups" if several else words.listed(titles)
     if verdict["verdict"] == "yes":
         told = f"Taxa are correlated differently in {who} ({p})."
