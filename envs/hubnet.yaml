@@ -8,7 +8,6 @@ dependencies:
   - pip:
       - array-api-compat==1.16.0
       - biom-format==2.1.18
-      - bokeh==3.9.2
       - certifi==2026.10.19.post1
       - charset-normalizer==3.5.3
       - click==8.5.1
@@ -49,11 +48,9 @@ dependencies:
       - statsmodels==0.15.0
       - texttable==1.7.5
       - threadpoolctl==3.8.0
-      - tornado==6.6.2 ; sys_platform != 'emscripten'
       - tqdm==4.70.2
       - typing-extensions==4.16.0
       - tzdata==2026.6
       - urllib3==2.8.1
       - wrapt==2.5.2
       - xlsxwriter==3.3.6
-      - xyzservices==2026.9.1

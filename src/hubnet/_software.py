@@ -9,11 +9,11 @@ from hubnet.config.schema import shipped
 
 _PACKAGE = Path(__file__).parent
 _LIBRARIES = (
-    *("bokeh", "h5py", "igraph", "jinja2", "llvmlite", "matplotlib", "numba"),
+    *("h5py", "igraph", "jinja2", "llvmlite", "matplotlib", "numba"),
     *("numpy", "openpyxl", "pandas", "python-calamine", "scikit-bio", "scipy"),
     *("snakemake", "xlsxwriter"),
 )
-_ONLY_DRAWING = {"bokeh", "jinja2", "matplotlib", "xlsxwriter"}
+_ONLY_DRAWING = {"jinja2", "matplotlib", "xlsxwriter"}
 # The packages on which no table depends.
 _BESIDE_THE_TABLES = {"cli", "report", "scheduling", "simulate"}
 _BESIDE_THE_TABLES |= {"envs", "profiles", "scripts", "workflow"}  # inside an installed package

@@ -1,39 +1,20 @@
-"""The report in a headless browser: Chromium, or Firefox if HUBNET_BROWSER says so."""
-
-import os
+"""The report in a headless browser."""
 
 import pytest
 import support
 
 from hubnet.report.page import page as report_page
 
-FIREFOX = os.environ.get("HUBNET_BROWSER") == "firefox"
-
 
 @pytest.fixture(scope="module")
-def browser(tmp_path_factory):
+def browser():
     playwright = pytest.importorskip("playwright.sync_api", reason="needs playwright")
     playwright.expect.set_options(timeout=20_000)
-    name = "firefox-esr" if FIREFOX else "chromium"
-    path = support.program(name, "HUBNET_FIREFOX" if FIREFOX else "HUBNET_CHROMIUM")
+    path = support.program("chromium", "HUBNET_CHROMIUM")
     with playwright.sync_playwright() as driver:
-        if FIREFOX:
-            folder = tmp_path_factory.mktemp("downloads")
-            prefs = {"browser.download.folderList": 2, "browser.download.dir": str(folder)}
-            launched = driver.firefox.launch(
-                channel="moz-firefox", executable_path=path, firefox_user_prefs=prefs
-            )
-            launched.downloads = folder
-        else:
-            launched = driver.chromium.launch(executable_path=path)
+        launched = driver.chromium.launch(executable_path=path)
         yield launched
         launched.close()
-
-
-@pytest.fixture
-def chromium_only():
-    if FIREFOX:
-        pytest.skip("Playwright cannot do this in Firefox")
 
 
 @pytest.fixture
@@ -41,13 +22,13 @@ def show(browser):
     """Opens a study's report. Any console error, or request for another file, fails the test."""
     problems, pages = [], []
 
-    def open_report(results, width=1280, scripts=True, **options):
+    def open_report(results, width=1280, scripts=True, height=800, **options):
         path = results.files.root / "report.html"
         path.write_text(report_page(results), encoding="utf-8")
         address = path.as_uri()
         page = browser.new_page(
-            viewport={"width": width, "height": 800},
-            offline=not FIREFOX,
+            viewport={"width": width, "height": height},
+            offline=True,
             java_script_enabled=scripts,
             **options,
         )

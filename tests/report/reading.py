@@ -36,23 +36,9 @@ def column(table, heading):
 
 def saved(button):
     """The name and content of the file that a click saves."""
-    if folder := getattr(button.page.context.browser, "downloads", None):
-        return _saved_into(folder, button)
     with button.page.expect_download() as download:
         button.click()
     return download.value.suggested_filename, download.value.path().read_bytes()
-
-
-def _saved_into(folder, button):
-    """Playwright is not told of Firefox's downloads."""
-    button.click()
-    for _ in range(200):
-        button.page.wait_for_timeout(100)
-        files = list(folder.iterdir())
-        if len(files) == 1 and files[0].suffix != ".part" and (content := files[0].read_bytes()):
-            files[0].unlink()
-            return files[0].name, content
-    raise TimeoutError("Nothing was saved.")
 
 
 def downloaded_rows(table):

@@ -40,12 +40,11 @@ def test_empty_networks_are_explained_and_the_controls_still_work(show, tmp_path
     page.fill("#support", "0")
     expect(page.locator("#showing")).to_contain_text("The whole fitted network")
     find(page, "Taxon03")
-    expect(page.locator(".neighbours >> nth=1")).to_contain_text("No neighbours")
+    expect(page.locator("#card section >> nth=1")).to_contain_text("No neighbours")
     page.select_option("#view", label="Lean vs Obese")
     expect(page.locator(".panel:visible figcaption span")).to_have_text(["0 edges in either group"])
 
 
-@pytest.mark.usefixtures("chromium_only")
 def test_the_first_screen_has_the_answers_even_without_scripts(show, tmp_path):
     results = add_checks(study(tmp_path, "ABCDE", taxa=12), beats_decoys=False)
     page = show(results, scripts=False)

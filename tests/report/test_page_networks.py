@@ -42,11 +42,18 @@ def test_the_saved_view_has_its_legend_and_every_name_by_its_own_dot(show, tmp_p
     page = show(results, width)
     picture = ElementTree.fromstring(saved(page.locator("#save-svg"))[1])
     texts = {text.text for text in picture.iter(f"{SVG}text")}
-    assert {"A: 90 edges", "Phylum", "Firmicutes", "hub", "negative", "80% or more"} <= texts
+    assert {
+        "A: 90 edges",
+        "Phylum",
+        "Firmicutes",
+        "hub",
+        "\N{MINUS SIGN}0.4",
+        "80% or more",
+    } <= texts
     networks = [svg for svg in picture.iter(f"{SVG}svg") if svg.find(f"{SVG}circle") is not None]
     assert len(networks) == len(groups)
     for hub, network in enumerate(networks):
-        assert len(network.findall(f"{SVG}line")) == 90
+        assert len(network.findall(f"{SVG}path")) == 90
         dots = numbers(network.findall(f"{SVG}circle"), "cx", "cy", "r")
         shown = {name.find(f"{SVG}text").text: name for name in network.findall(f"{SVG}g")}
         assert list(shown) == names(page.locator(".panel").nth(hub))
@@ -92,8 +99,8 @@ def test_search_by_keyboard_lineage_and_for_what_was_left_out(show, tmp_path):
     expect(page.locator("#card h4")).to_have_text(["Lean", "Obese"])
     rows = ["Taxon00+0.13100%", "Taxon01\N{MINUS SIGN}0.30100%"]
     expect(page.locator("#card tbody tr")).to_have_text(rows)
-    page.click("#card tbody button >> nth=0")
-    expect(page.locator(".neighbours >> nth=0")).to_contain_text("Stable degree 8; a hub.")
+    page.click("#card tbody a >> nth=0")
+    expect(page.locator("#card section >> nth=0")).to_contain_text("Stable degree 8; a hub.")
 
 
 def test_names_take_hovers_drags_and_the_wheel_and_zoom_has_limits(show, tmp_path):
@@ -131,7 +138,6 @@ def test_names_take_hovers_drags_and_the_wheel_and_zoom_has_limits(show, tmp_pat
     assert set(names(second)) == named
 
 
-@pytest.mark.usefixtures("chromium_only")
 def test_a_swipe_scrolls_the_page_and_two_fingers_zoom(show, tmp_path):
     page = show(study(tmp_path), 390, has_touch=True, is_mobile=True)
     session, stage = page.context.new_cdp_session(page), page.locator(".stage").first

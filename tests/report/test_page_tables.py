@@ -2,7 +2,6 @@
 
 import subprocess
 
-import pytest
 import support
 from report.made_up import change, draw, study, view, write
 from report.reading import column, downloaded_rows, expect
@@ -116,7 +115,6 @@ def test_paper_gets_whole_tables_folded_parts_and_the_filter(show, tmp_path, mon
     expect(nodes.locator("table")).to_be_hidden()
 
 
-@pytest.mark.usefixtures("chromium_only")
 def test_the_printed_page_has_the_network_as_a_figure(show, tmp_path, monkeypatch):
     pdftotext = support.program("pdftotext")
     monkeypatch.setattr(figures, "kinds", lambda: [networks.networks])

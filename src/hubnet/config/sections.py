@@ -129,6 +129,8 @@ class FigureSettings(Section):
     labels: str | tuple[str, ...]
     colour: str | None
     size: str
+    palette: str | tuple[str, ...] | Mapping[str, str] | None
+    samples_in_report: bool
 
 
 @dataclass(frozen=True)

@@ -24,8 +24,7 @@ from hubnet.prepare.lineages import for_features, note_respelt
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.orient import id_column, orient, settled_id_column
 from hubnet.prepare.scaled import unless_scaled
-
-MAIN_TABLE = "main"
+from hubnet.tables.names import MAIN_TABLE
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,65 @@
 """The `figures` settings that name a study's ranks and taxa, checked against them."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 
 from hubnet._errors import InputError
 from hubnet.config.sections import FigureSettings
 
 LABEL_WORDS = ("auto", "all", "hubs", "none")
+BY_TABLE = "table"
 
 
 def requested_rank(settings: FigureSettings, ranks: Sequence[str]) -> str | None:
-    """A rank, `module`, or None if the choice is left open."""
+    """A rank, `module`, `table`, or None if the choice is left open."""
     if settings.colour is None:
         return None
-    known = {name.casefold(): name for name in (*ranks, "module")}
+    known = {name.casefold(): name for name in (BY_TABLE, *ranks, "module")}
     if settings.colour.casefold() not in known:
         raise InputError(
             f"figures.colour: the taxa have no rank called {settings.colour!r}. "
             f"Set it to one of {', '.join(known.values())}."
         )
     return known[settings.colour.casefold()]
+
+
+def requested_palette(settings: FigureSettings) -> tuple[list[str], dict[str, str]]:
+    """The colours to give out in turn, and those of single names, as #RRGGBB."""
+    if not (palette := settings.palette):
+        return [], {}
+    from matplotlib import color_sequences
+    from matplotlib.colors import is_color_like, to_hex
+
+    def code(colour: str) -> str:
+        if not is_color_like(colour):
+            raise InputError(
+                f"figures.palette: {colour!r} is no colour. Write it as '#0072B2', in quotes, or "
+                "by a name such as steelblue."
+            )
+        return to_hex(colour).upper()
+
+    if isinstance(palette, Mapping):
+        return [], {name: code(colour) for name, colour in palette.items()}
+    if not isinstance(palette, str):
+        return [code(colour) for colour in palette], {}
+    if palette not in color_sequences:
+        raise InputError(
+            f"figures.palette: there is no palette {palette!r}. List the colours, or set it to "
+            f"one of {', '.join(color_sequences)}."
+        )
+    return [to_hex(colour).upper() for colour in color_sequences[palette]], {}
+
+
+def check_palette(settings: FigureSettings, names: Collection[str]) -> None:
+    """`names` are all that can have a colour: those at every rank, and the tables'."""
+    for name in requested_palette(settings)[1]:
+        if name not in names:
+            close = get_close_matches(name, names, 1)
+            raise InputError(
+                f"figures.palette: no taxon of the networks belongs to {name!r}. "
+                + (f"Did you mean {close[0]!r}?" if close else "Take it out of the palette.")
+            )
 
 
 def requested_taxa(settings: FigureSettings, labels: Mapping[str, str]) -> list[str]:

@@ -13,7 +13,7 @@ import pandas as pd
 from hubnet.config.sections import Settings
 from hubnet.tables.catalogue import table_named
 from hubnet.tables.frames import Row, Tables, records
-from hubnet.tables.names import PREPARATION
+from hubnet.tables.names import MAIN_TABLE, PREPARATION
 
 _SPECIES = re.compile(r"\[?[A-Z][a-z]+\]?(_[A-Z])?_[a-z]{2}")
 _WORD_GAP = re.compile(r"_(?![A-Z]([_ ]|$))")  # but for GTDB's suffixes, as in Blautia_A
@@ -185,6 +185,14 @@ class ResultsView:
             if name == start or (cut and name.startswith(start) and name.endswith(end))
             else label
         )
+
+    @cached_property
+    def table_names(self) -> list[str]:
+        """Of the input tables whose features are nodes, the first table first."""
+        return list(dict.fromkeys([MAIN_TABLE, *map(self.table_of, self.taxa)]))
+
+    def table_of(self, taxon: str) -> str:
+        return self.taxa[taxon].get("table") or MAIN_TABLE
 
     @cached_property
     def weight_name(self) -> str:

@@ -9,8 +9,9 @@ from hubnet.analyses.compare.plan import tested_comparisons
 from hubnet.config.sections import Settings
 from hubnet.estimate.settings import check_model, check_size
 from hubnet.prepare.study import Study
-from hubnet.report.requests import requested_rank, requested_taxa
+from hubnet.report.requests import check_palette, requested_rank, requested_taxa
 from hubnet.resample.observations import observe_group
+from hubnet.tables.names import MAIN_TABLE
 
 FEWEST_EFFECTIVE_SAMPLES = 4
 
@@ -20,6 +21,8 @@ def validate(study: Study, settings: Settings) -> None:
     tested_comparisons(study.groups, settings)
     requested_rank(settings.figures, list(study.taxonomy))
     requested_taxa(settings.figures, dict(zip(study.taxa, study.labels, strict=True)))
+    lineages = {name for names in study.taxonomy.values() for name in names}
+    check_palette(settings.figures, {MAIN_TABLE, *settings.extra_tables, *lineages})
     for group, name in enumerate(study.groups):
         dataset = observe_group(study, group, settings).dataset(stream(settings.seed, "fit", name))
         check_size(settings.model, dataset)

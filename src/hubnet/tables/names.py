@@ -9,6 +9,8 @@ PREPARATION = "preparation/summary.json"
 PROVENANCE = "provenance.json"
 REPORT = "report.html"
 WORKBOOK = "tables.xlsx"
+# What the column `table` calls the first input table.
+MAIN_TABLE = "main"
 GRAPHML = "networks/{}/network.graphml"
 INPUTS = "inputs"  # where `Results.write` keeps the data that were given in memory
 

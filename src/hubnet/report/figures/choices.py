@@ -40,7 +40,7 @@ def by_count(title: str, column: str, counts: Iterable[int]) -> Sizes:
 def colouring(results: ResultsView, group: Group) -> colours.Colouring:
     rank = requested_rank(results.settings.figures, results.ranks)
     if rank == "module":
-        return colours.by_module(group)
+        return colours.by_module(results, group)
     return colours.colouring(results, rank or colours.main_rank(results))
 
 

@@ -6,7 +6,6 @@ import json
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +16,7 @@ from markupsafe import Markup
 from hubnet.analyses.compare.report import differences
 from hubnet.analyses.networks.report import hubs
 from hubnet.report import colours, manuscript, summary, words
+from hubnet.report._found import defined_in
 from hubnet.report.manuscript.references import cited_in
 from hubnet.report.page import explorer, tables
 from hubnet.report.page.images import images
@@ -47,7 +47,9 @@ def page(results: ResultsView) -> str:
     sections = _with_something_to_say(sections, figures)
     dropped = _dropped(results)
     listings = [*(listing for section in sections for listing in section.tables), dropped]
-    study = explorer.study(results, links.numbers)
+    found = defined_in("hubnet.analyses", "additions", part="explorer")
+    added = [addition for additions in found for addition in additions(results)]
+    study = explorer.study(results, links.numbers, added)
     contents = {
         listing.name: tables.content(listing, results, links.numbers) for listing in listings
     }
@@ -77,7 +79,6 @@ def page(results: ResultsView) -> str:
         font_notices=sorted({row["notice"] for row in captions if row["notice"]}),
         data=_packed({"study": study, "tables": contents}),
         style=_joined(ASSETS / f"{name}.css" for name in ("report", "networks", "tables")),
-        bokeh=[_bokeh(name) for name in ("bokeh", "bokeh-api")],
         script=_joined(sorted(ASSETS.glob("*.js"), key=lambda path: (path.stem == "start", path))),
     )
 
@@ -118,11 +119,3 @@ def _packed(data: Any) -> str:
 
 def _joined(paths: Iterable[Path]) -> Markup:
     return Markup("\n".join(path.read_text("utf-8") for path in paths))
-
-
-def _bokeh(name: str) -> Markup:
-    # Found without importing Bokeh's Python side, which takes a second and is not needed.
-    spec = find_spec("bokeh")
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError("The report needs the package bokeh.")
-    return _joined([Path(spec.origin).parent / "server" / "static" / "js" / f"{name}.min.js"])

@@ -13,8 +13,8 @@ from hubnet.tables.frames import records
 
 # Keeps the page small enough to send. The workbook and the TSV files are complete.
 MOST_ROWS = 20_000
-_P_VALUE = re.compile(r"p_.*|.*_p|q_value")
-_SHARE = re.compile(r"(.*_)?(support|prevalence|share)(_[ab])?")
+_P_VALUE = re.compile(r"p_.*|.*_p|q_.*")
+_SHARE = re.compile(r"(.*_)?(support|prevalence|share|probability)(_[ab])?")
 # Other columns are headed by their key.
 _HEADINGS = {
     "degree": "Stable degree",
@@ -48,7 +48,7 @@ def content(listing: Listing, results: ResultsView, numbers: Mapping[str, int]) 
         values = [_plain(row.get(key)) for row in rows]
         if all(value is None for value in values):
             continue
-        kind = "percent" if key in listing.percent.split() else _kind(key, values)
+        kind = "percent" if key in listing.percent.split() else kind_of(key, values)
         if kind == "taxon":
             values = [_numbered(value, numbers) for value in values]
         elif key == "metric":
@@ -63,7 +63,7 @@ def _plain(value: Any) -> Any:
     return None if value in ("", float("inf"), float("-inf")) or value != value else value
 
 
-def _kind(key: str, values: list[Any]) -> str:
+def kind_of(key: str, values: list[Any]) -> str:
     present = [value for value in values if value is not None]
     if key in ("taxon", "source", "target", "detour") or isinstance(present[0], list):
         return "taxon"

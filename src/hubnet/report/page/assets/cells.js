@@ -25,6 +25,13 @@ function formatted(value, kind) {
   return (Number.isInteger(value) ? String(value) : text).replace("-", "−");
 }
 
+// A comma marks thousands in 1,200, as the tables write it, and decimals in 0,05.
+function typedNumber(text) {
+  const plain = text.replace("−", "-");
+  const thousands = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(plain);
+  return plain ? Number(plain.replaceAll(",", thousands ? "" : ".")) : NaN;
+}
+
 // A column of taxa holds their numbers: one in a cell, or a list. Any other name is plain text.
 class Column {
   constructor(description, place, taxa) {
@@ -51,20 +58,24 @@ class Column {
     return folded(this.taxaIn(row) ? `${this.shown(row)} ${this.saved(row)}` : this.shown(row));
   }
 
-  cell(row, groups, unfolded) {
+  cell(row, groups, printing) {
     const value = row[this.place];
     const marked = this.key === "p_adjusted" && value !== null && value <= LEVEL;
     const cell = element("td", { className: marked ? "p marked" : this.kind });
     const links = this.taxaIn(row)?.map((taxon) => taxonLink(this.taxa, taxon, groups));
     const [parts, most] = links ? [links, LONGEST_LIST] : [[...this.shown(row)], LONGEST_TEXT];
-    const joined = (some) => (links ? some.flatMap((link) => [", ", link]).slice(1) : [some.join("")]);
+    const joined = (some) => (links ? withCommas(some) : breakable(some.join("")));
     cell.classList.toggle("long", this.shown(row).length > 40);
-    if (parts.length <= most + 1 || (unfolded && links)) {
+    if (parts.length <= most + 1 || (printing && links)) {
       cell.append(...joined(parts));
     } else {
+      const unfold = () => {
+        cell.replaceChildren(...joined(parts));
+        cell.tabIndex = -1;
+        cell.focus();
+      };
       const rest = links ? `and ${whole(parts.length - most)} more` : "… more";
-      const unfold = button(rest, () => cell.replaceChildren(...joined(parts)), "taxon");
-      cell.append(...joined(parts.slice(0, most)), " ", unfold);
+      cell.append(...joined(parts.slice(0, most)), " ", printing ? "…" : button(rest, unfold, "taxon"));
     }
     return cell;
   }
@@ -81,24 +92,38 @@ class Column {
     return this.filter;
   }
 
-  // The test that a row must pass, or null.
-  test() {
-    const typed = this.filter?.value;
+  // What the filter asks for, in words, with the `test` that a row must pass; null if it is empty.
+  condition() {
+    const typed = this.filter?.value.trim();
+    this.filter?.removeAttribute("aria-invalid");
     if (!typed) return null;
-    if (this.filter.tagName === "SELECT") return (row) => this.shown(row) === typed;
-    if (!this.numeric) {
-      const words = wordsOf(typed);
-      return (row) => words.every((word) => this.searched(row).includes(word));
+    const text = `${this.title}: ${typed}`;
+    if (this.filter.tagName === "SELECT") return { text, test: (row) => this.shown(row) === this.filter.value };
+    if (this.numeric) return this.comparison(typed);
+    const words = wordsOf(typed);
+    return { text, test: (row) => words.every((word) => this.searched(row).includes(word)) };
+  }
+
+  comparison(typed) {
+    const signs = typed.replace(/≤|=</, "<=").replace(/≥|=>/, ">=");
+    const [, relation, number, unit] = /^([<>]?=?)\s*(.*?)\s*(%?)$/.exec(signs);
+    const limit = typedNumber(number);
+    if (Number.isNaN(limit)) {
+      this.filter.setAttribute("aria-invalid", true);
+      return { text: `${this.title}: “${typed}” is ignored; type a number, as in <0.05 or >=80.` };
     }
-    const [, relation, number] = /^\s*([<>]?=?)(.*)$/.exec(typed);
-    const read = (text) => parseFloat(text.replace("−", "-").replaceAll(",", ""));
-    const limit = read(number);
-    if (Number.isNaN(limit)) return null;
-    if (!/[<>]/.test(relation)) return (row) => read(this.shown(row)) === limit;
-    const bound = this.kind === "percent" ? limit / 100 : limit;
-    return ({ [this.place]: value }) =>
-      !missing(value) &&
-      (value === bound ? relation.includes("=") : value < bound === relation.startsWith("<"));
+    // In a column of percentages, 0.8 is a share and 80 is per cent.
+    const perCent = unit || (this.kind === "percent" && !(limit <= 1 && /[.,]/.test(number)));
+    const bound = perCent ? Number((limit / 100).toPrecision(12)) : limit;
+    const read = this.kind === "percent" ? `${Number((100 * bound).toPrecision(12))}%` : bound;
+    const text = `${this.title} ${relation || "="} ${read}`;
+    if (!/[<>]/.test(relation)) {
+      const shown = formatted(bound, this.kind);
+      return { text, test: (row) => this.shown(row) === shown };
+    }
+    const test = ({ [this.place]: value }) =>
+      !missing(value) && (value === bound ? relation.includes("=") : value < bound === relation.startsWith("<"));
+    return { text, test };
   }
 
   order(rows) {

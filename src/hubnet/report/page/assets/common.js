@@ -24,6 +24,16 @@ const percent = (share) => `${Math.round(100 * share)}%`;
 const signed = (value) => (value < 0 ? "−" : "+") + Math.abs(value).toFixed(2);
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
+function groupedBy(items, key) {
+  const groups = new Map();
+  for (const item of items) {
+    const name = key(item);
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name).push(item);
+  }
+  return groups;
+}
+
 // For searching: "muller" finds "Müller", and "s__Rothia_aeria" finds "Rothia aeria".
 const folded = (text) =>
   text
@@ -75,11 +85,41 @@ function oncePerFrame(work) {
   };
 }
 
-// A link that opens a taxon in the networks, in the view of these groups (by their places).
-function taxonLink(taxa, taxon, groups = []) {
-  const className = taxa.italic[taxon] ? "latin" : "";
-  const link = element("a", { href: "#networks", className }, taxa.label[taxon]);
-  if (taxa.id[taxon] !== taxa.label[taxon]) link.title = taxa.id[taxon];
-  Object.assign(link.dataset, { name: taxon, groups: groups.join(" ") });
+// A link to the card of a taxon or a pair. It opens the view of `groups` (by their places), or
+// keeps the view if they are null.
+function cardLink(chosen, groups, properties, ...content) {
+  const link = element("a", { href: "#networks", ...properties }, ...content);
+  link.dataset.name = chosen.join(" ");
+  if (groups) link.dataset.groups = groups.join(" ");
   return link;
+}
+
+function taxonLink(taxa, taxon, groups, chosen = [taxon]) {
+  const properties = { className: taxa.italic[taxon] ? "latin" : "" };
+  if (taxa.id[taxon] !== taxa.label[taxon]) properties.title = taxa.id[taxon];
+  return cardLink(chosen, groups, properties, ...breakable(taxa.label[taxon]));
+}
+
+const pairName = (taxa, pair) => pair.map((taxon) => taxa.label[taxon]).join("–");
+
+function pairLink(taxa, pair, groups, text) {
+  const title = `The samples behind ${pairName(taxa, pair)}`;
+  return cardLink(pair, groups, { title, ariaLabel: `${text}. ${title}`, className: "pair" }, text);
+}
+
+// The same for a taxon, and for a pair in either order.
+const keyOf = (chosen) => (chosen[0] > chosen[1] ? [chosen[1], chosen[0]] : chosen).join(" ");
+
+// A name such as Tongue_dorsum may then break between its words.
+const breakable = (text) =>
+  text.split(/(?<=_)(?=[^_])/).flatMap((part) => [element("wbr"), part]).slice(1);
+
+const withCommas = (parts) => parts.flatMap((part) => [", ", part]).slice(1);
+
+// A disabled button loses the focus, so it hands it to its opposite.
+function setLimits(one, oneAtLimit, other, otherAtLimit) {
+  const focused = document.activeElement;
+  [one.disabled, other.disabled] = [oneAtLimit, otherAtLimit];
+  if (focused === one && oneAtLimit) other.focus();
+  if (focused === other && otherAtLimit) one.focus();
 }

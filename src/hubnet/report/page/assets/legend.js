@@ -1,10 +1,11 @@
 // The legend, as rows of keys. A key has a `text`, and is a dot (`fill`) or a line (`colour`).
-function legendOf(study, scenes, { view, colourBy }, sizeOf, largest) {
+function legendOf(study, scenes, { view, colourBy, chosen }, sizeOf, largest) {
   const { palette } = study;
   const dot = (fill, text, size = 11) => ({ fill, text, size });
   const line = (colour, text, dashed, width = 2.5) => ({ colour, text, dashed, width });
   const steps = new Set([1, Math.max(1, Math.round(largest / 3)), largest]);
   const sizes = [...steps].map((degree) => dot(palette.other, whole(degree), sizeOf(degree)));
+  const halo = chosen.length > 0 && { ...dot("", "chosen", 16), ...haloOf(palette) };
   if (view.difference) {
     const kinds = Object.entries(view.kinds).flatMap(([kind, text]) => {
       const count = scenes[0].strokes.filter((stroke) => stroke.kind === kind).length;
@@ -14,7 +15,7 @@ function legendOf(study, scenes, { view, colourBy }, sizeOf, largest) {
     });
     return [
       { title: "Edges", keys: [...kinds, line(palette.ink, "Negative", true)] },
-      { title: "Edges that the groups do not share", keys: sizes },
+      { title: "Edges that the groups do not share", keys: [...sizes, halo].filter(Boolean) },
     ];
   }
   const modules = [
@@ -27,17 +28,25 @@ function legendOf(study, scenes, { view, colourBy }, sizeOf, largest) {
       : study.colourings[colourBy];
   const dots = scenes.flatMap((scene) => scene.dots);
   const fills = new Set(dots.map(({ fill }) => fill));
-  const some = (column) => scenes.some(({ group }) => group[column].some(Boolean));
+  const onlySquares = (fill) => dots.every((dot) => dot.fill !== fill || dot.square);
+  const colours = legend
+    .filter(([, fill]) => fills.has(fill))
+    .map(([name, fill]) => ({ ...dot(fill, name), square: onlySquares(fill) }));
+  const some = (column) => scenes.some(({ group }) => group?.[column].some(Boolean));
   const marks = [
     some("hub") && { ...dot("#FFFFFF", "hub"), outline: palette.ink, outlineWidth: 1.8 },
     some("doubts") && { text: "† doubtful hub" },
     fills.has("#FFFFFF") && { ...dot("#FFFFFF", "no edge here", 5), outline: "#8A8A8A" },
+    dots.some(({ square }) => square) && { ...dot(palette.other, study.tables.slice(1).join(", ")), square: true },
+    halo,
   ];
-  const signs = [line(palette.positive, "positive"), line(palette.negative, "negative", true)];
+  const signs = [0.4, 0.1, -0.1, -0.4].map((weight) =>
+    line(weight < 0 ? palette.negative : palette.positive, signed(weight).slice(0, -1), weight < 0, widthOf(weight)),
+  );
   return [
-    { title, keys: legend.filter(([, fill]) => fills.has(fill)).map(([n, fill]) => dot(fill, n)) },
+    { title, keys: colours },
     { title: "Degree", keys: [...sizes, ...marks.filter(Boolean)] },
-    { title: study.weightName, keys: signs },
+    { title: view.weightName ?? study.weightName, keys: signs },
   ].filter(({ keys }) => keys.length);
 }
 

@@ -1,7 +1,7 @@
-// Where the names of a panel go. Lengths are pixels; a box is [left, top, right, bottom].
+// Where the names of a panel go.
 const NAME_HEIGHT = 14;
 const BESIDE = 2;
-const LEADERS = [14, 26, 42, 62, 88];
+const LEADERS = [14, 20, 28, 42, 62, 88, 120];
 // A name is read as that of the nearest dot, so every other dot must be this much further off.
 const CLEARANCE = 4;
 const MOST_TRIED = 200;
@@ -11,34 +11,15 @@ const CROWD = 500;
 const HANDFUL = 20;
 const SHARE_FOR_NAMES = 0.12;
 const MOST_EDGES_AVOIDED = 300;
-const DIRECTIONS = Array.from({ length: 16 }, (_, step) => [
-  Math.cos((step * Math.PI) / 8),
-  Math.sin((step * Math.PI) / 8),
+const DIRECTIONS = Array.from({ length: 24 }, (_, step) => [
+  Math.cos((step * Math.PI) / 12),
+  Math.sin((step * Math.PI) / 12),
 ]);
-
-const touch = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
-const holds = (box, [x, y]) => box[0] <= x && x <= box[2] && box[1] <= y && y <= box[3];
-const nearestIn = (box, [x, y]) => [clamp(x, box[0], box[2]), clamp(y, box[1], box[3])];
-const between = (from, to, share) => from.map((start, axis) => start + share * (to[axis] - start));
-const pointsAlong = (from, to) => Array.from({ length: 9 }, (_, k) => between(from, to, (k + 1) / 10));
-
-const length = (dx, dy) => Math.sqrt(dx * dx + dy * dy);
-
-function gapTo(box, { at, size }) {
-  const across = Math.max(box[0] - at[0], at[0] - box[2], 0);
-  return length(across, Math.max(box[1] - at[1], at[1] - box[3], 0)) - size / 2;
-}
-
-function distanceTo([from, to], point) {
-  const [dx, dy, x, y] = [to[0] - from[0], to[1] - from[1], point[0] - from[0], point[1] - from[1]];
-  const along = clamp((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1);
-  return length(x - along * dx, y - along * dy);
-}
 
 // `wanted` are dots with a `name`, best first. A name that is `needed` gets a leader line if it
 // cannot stand beside its dot; any other is then left out, until zooming makes room.
 function placeNames(wanted, dots, edges, width, height) {
-  const ink = edges.length > MOST_EDGES_AVOIDED ? [] : edges.flatMap((ends) => pointsAlong(...ends));
+  const ink = edges.length > MOST_EDGES_AVOIDED ? [] : edges.flatMap(pointsOn);
   const crowded = dots.length > CROWD;
   const obstacles = crowded ? dots.filter(({ name }) => name?.needed) : dots;
   const placed = [];
@@ -69,7 +50,7 @@ function placeNames(wanted, dots, edges, width, height) {
     }
     if (!best) continue;
     placed.push({ ...dot.name, taxon: dot.taxon, ...best });
-    if (best.leader) leaders.push(...pointsAlong(...best.leader));
+    if (best.leader) leaders.push(best.leader);
     room -= across * NAME_HEIGHT;
   }
   return placed;
@@ -99,17 +80,16 @@ function judged(dot, box, { dots, ink, boxes, leaders, crowded, needed }) {
     if (beside && !other.faded) return null;
     cost += !other.name ? 4 : other.name?.needed ? 300 : gap < 0 ? 80 : 40;
   }
-  if (leaders.some((point) => holds(box, point))) {
-    if (beside) return null;
-    cost += 150;
-  }
+  if (leaders.some((leader) => enters(leader, box))) return null;
   const end = nearestIn(box, dot.at);
   // A name's corner points less clearly than its side.
   if (beside) return { box, cost: cost + 6 * (end[0] !== dot.at[0] && end[1] !== dot.at[1]) };
   const leader = [between(dot.at, end, dot.size / (dot.size + 2 * own)), end];
-  const crosses = pointsAlong(...leader).some((point) => boxes.some((other) => holds(other, point)));
+  if (boxes.some((other) => enters(leader, other))) return null;
   const passed = dots.filter(({ at, size }) => distanceTo(leader, at) < size / 2 + 2);
-  return { box, leader, cost: cost + 150 * crosses + 25 * passed.length };
+  // Among faded dots, or in a crowd, every line passes some.
+  if (!crowded && passed.some(({ faded }) => !faded)) return null;
+  return { box, leader, cost: cost + 25 * passed.length };
 }
 
 // A dotted line from a framed name: no edge looks like that.

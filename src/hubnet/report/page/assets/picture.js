@@ -1,33 +1,60 @@
-// The view as a file: the panels as they lie on the screen, with their names and the legend.
+// Edges and dots as SVG, and the view as a file: the panels as they lie, and the legend.
 const PNG_SCALE = 3;
 const MOST_PIXELS = 16e6; // the largest canvas of a phone
 const LINE = 24;
+const MOST_SEPARATE_STROKES = 1000;
 
-function drawStroke({ ends: [[x1, y1], [x2, y2]], colour, width, dashed, alpha = 1 }) {
-  const dashes = dashed ? { "stroke-dasharray": DASHES.join(" ") } : {};
-  const pen = { stroke: colour, "stroke-width": width, opacity: alpha, ...dashes };
-  return shape("line", { x1, y1, x2, y2, ...pen });
+function courseOf(stroke) {
+  const [from, to] = stroke.ends;
+  const control = pointOn({ ends: stroke.ends, bend: 2 * (stroke.bend ?? 0) }, 0.5);
+  const at = (point) => point.map((value) => value.toFixed(1)).join(" ");
+  return stroke.bend ? `M${at(from)}Q${at(control)} ${at(to)}` : `M${at(from)}L${at(to)}`;
 }
 
-function drawDot({ at: [cx, cy], size, fill, outline = "none", outlineWidth = 1, alpha = 1 }) {
-  const pen = { stroke: outline, "stroke-width": outlineWidth, opacity: alpha };
-  return shape("circle", { cx, cy, r: size / 2, fill, ...pen });
+function drawStroke(stroke, d = courseOf(stroke)) {
+  const { colour, width, dashed, alpha = 1 } = stroke;
+  const dashes = dashed ? { "stroke-dasharray": "5 3" } : {};
+  const pen = { stroke: colour, "stroke-width": width, "stroke-opacity": alpha, ...dashes };
+  return shape("path", { d, fill: "none", ...pen });
+}
+
+// Thousands of elements would make dragging slow, so strokes that look alike then share one.
+function drawStrokes(strokes) {
+  if (strokes.length <= MOST_SEPARATE_STROKES) return strokes.map((stroke) => drawStroke(stroke));
+  const look = ({ colour, width, dashed, alpha }) => [colour, Math.round(4 * width), dashed, alpha].join();
+  return [...groupedBy(strokes, look).values()].map((alike) =>
+    drawStroke(alike[0], alike.map(courseOf).join("")),
+  );
+}
+
+// The features of further tables are squares.
+function drawDot({ at: [x, y], size, fill, square, outline = "none", outlineWidth = 1, alpha = 1 }) {
+  const look = { fill, stroke: outline, "stroke-width": outlineWidth };
+  Object.assign(look, { "fill-opacity": alpha, "stroke-opacity": alpha });
+  if (!square) return shape("circle", { cx: x, cy: y, r: size / 2, ...look });
+  const side = 0.9 * size;
+  return shape("rect", { x: x - side / 2, y: y - side / 2, width: side, height: side, ...look });
 }
 
 function drawPanel(panel, origin) {
   panel.look();
-  const { scene, stage } = panel;
+  const { scene, stage, heading } = panel;
   const { left, top, width, height } = stage.getBoundingClientRect();
   const [x, y] = [left - origin.left, top - origin.top];
   // A nested svg clips what zooming has moved out of the panel.
   const network = shape("svg", { x, y, width, height });
-  for (const stroke of scene.strokes) network.append(drawStroke(stroke));
-  for (const dot of panel.dots) network.append(drawDot(dot));
-  network.append(...panel.names.cloneNode(true).children);
-  const title = lettering(`${scene.title}: ${scene.note}`, 2, 16, { bold: true });
-  const heading = shape("svg", { x, y: y - LINE, width, height: LINE }, title);
+  for (const layer of [panel.lines, panel.marks, panel.names]) network.append(...layer.cloneNode(true).children);
+  const inOne = `${scene.title}: ${scene.note}`;
+  const tall = heading.offsetHeight > 2 * LINE;
+  const lines = tall && textWidth(inOne, { bold: true }) > width - 4 ? [scene.title, scene.note] : [inOne];
+  const titles = lines.map((line, place) => {
+    const title = lettering(line, x + 2, y - 8 - 16 * (lines.length - 1 - place), { bold: !place });
+    const shrink = Math.min(1, (width - 4) / textWidth(line, { bold: true }));
+    title.setAttribute("font-size", (12 * shrink).toFixed(1));
+    return title;
+  });
   const frame = shape("rect", { x, y, width, height, fill: "none", stroke: "#D9DEE3" });
-  return shape("g", {}, heading, network, frame);
+  return shape("g", {}, ...titles, network, frame);
 }
 
 // Flows the keys from `top` down, and returns them with the height that they reach.

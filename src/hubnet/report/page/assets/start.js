@@ -35,9 +35,10 @@ function followLinks(explorer) {
       return;
     }
     event.preventDefault();
-    // The browser's Back button then returns to where the reader was.
-    location.hash = "networks";
-    explorer.open(parseInt(name), groups.split(" ").filter(Boolean).map(Number));
+    const numbers = (text) => text.split(" ").filter(Boolean).map(Number);
+    if (groups !== undefined) return explorer.open(numbers(name), numbers(groups));
+    explorer.pick(numbers(name));
+    explorer.focusCard();
   });
 }
 
@@ -53,7 +54,6 @@ async function start() {
   offerCopy();
   const explorer = new Explorer(study, droppedTaxa(tables.dropped));
   followLinks(explorer);
-  await Promise.all(explorer.panels.map((panel) => panel.ready));
   byId("not-ready").remove();
 }
 

@@ -7,14 +7,17 @@ const PRINTED_IF_FILTERED = 1000;
 const PRINTED_OF_LONGER = 25;
 
 class DataTable {
-  constructor(root, { columns, rows }, { taxa, groups }) {
-    Object.assign(this, { root, rows, page: 0, sortedBy: null, descending: false });
+  constructor(root, { columns, rows }, { taxa, groups, groupedBy }) {
+    Object.assign(this, { root, rows, taxa, groupedBy, page: 0, sortedBy: null, descending: false });
     this.columns = columns.map((column, place) => new Column(column, place, taxa));
     // The first column stays in view, so it is the one that names a taxon.
     const leads = ({ key }) => ["taxon", "source", "target"].includes(key);
     this.visible = this.columns.filter(({ hidden }) => !hidden).sort((a, b) => leads(b) - leads(a));
     this.groupColumns = this.columns.filter(({ key }) => /^group(_[ab])?$/.test(key));
     this.groupIds = groups.map(({ id }) => id);
+    this.ends = ["source", "target"].map((end) => this.columns.find(({ key }) => key === end));
+    // On a phone these stand under the first cell, so that they too stay in view.
+    this.naming = this.visible.slice(1).filter(({ key }) => /^(group(_[ab])?|metric)$/.test(key));
     this.texts = new Map();
     root.classList.toggle("short", rows.length <= SHORT_TABLE);
     root.classList.toggle("tiny", rows.length <= 5);
@@ -27,7 +30,11 @@ class DataTable {
     for (const column of this.visible) {
       const sorter = button(column.title, () => this.sort(column));
       column.header = element("th", { scope: "col", className: column.kind }, sorter);
+      column.header.classList.toggle("naming", this.naming.includes(column));
       root.querySelector("thead tr").append(column.header);
+    }
+    if (this.ends.every(Boolean)) {
+      root.querySelector("thead tr").append(element("th", { scope: "col", className: "screen-only" }, "Samples"));
     }
     this.filter();
   }
@@ -39,6 +46,7 @@ class DataTable {
   toggleFilters() {
     const open = this.part("filters");
     this.part("by-column").setAttribute("aria-pressed", !open);
+    this.root.classList.toggle("filtering", !open);
     if (open) {
       open.remove();
       for (const column of this.visible) column.filter = null;
@@ -55,21 +63,44 @@ class DataTable {
     return this.texts.get(row);
   }
 
-  filter() {
+  // The tests that the search box asks for. A group is looked for in the groups' columns alone.
+  searchTests() {
+    let query = ` ${folded(this.search.value).replace(/ ?= ?/g, " = ")} `;
+    const tests = [];
+    const take = (phrase, test) => {
+      if (!query.includes(` ${phrase} `)) return;
+      query = query.replace(` ${phrase} `, " ");
+      tests.push(test);
+    };
+    const inGroup = (id) => (row) => this.groupColumns.some(({ place }) => row[place] === id);
+    const longestFirst = [...this.groupIds].sort((a, b) => b.length - a.length);
+    for (const id of longestFirst) {
+      for (const name of [this.groupedBy, "group"]) take(`${folded(name)} = ${folded(id)}`, inGroup(id));
+    }
+    for (const column of this.visible.filter(({ kind }) => kind === "truth")) {
+      for (const answer of ["yes", "no"]) {
+        take(`${folded(column.title)} = ${answer}`, (row) => column.shown(row) === answer);
+      }
+    }
+    if (this.groupColumns.some(({ hidden }) => !hidden)) {
+      for (const id of longestFirst) take(folded(id), inGroup(id));
+    }
     // "no" is a cell's answer, not a part of Ruminococcus.
-    const words = wordsOf(this.search.value).map((word) => word.replace(/^(yes|no)$/, " $1 "));
-    const filtered = this.visible.filter((column) => column.test());
-    const tests = [
-      ...filtered.map((column) => column.test()),
-      ...words.map((word) => (row) => this.text(row).includes(word)),
-    ];
+    const words = wordsOf(query).map((word) => word.replace(/^(yes|no)$/, " $1 "));
+    return [...tests, ...words.map((word) => (row) => this.text(row).includes(word))];
+  }
+
+  filter() {
+    const searched = this.searchTests();
+    const conditions = this.visible.map((column) => column.condition()).filter(Boolean);
+    const understood = conditions.filter(({ test }) => test);
+    const tests = [...understood.map(({ test }) => test), ...searched];
     this.matches = this.rows.filter((row) => tests.every((test) => test(row)));
-    const conditions = [
-      ...(words.length ? [`“${this.search.value.trim()}”`] : []),
-      ...filtered.map(({ title, filter }) => `${title}: ${filter.value}`),
-    ];
+    const by = [...(searched.length ? [`“${this.search.value.trim()}”`] : []), ...understood.map(({ text }) => text)];
     const kept = `${whole(this.matches.length)} of ${counted(this.rows.length, "row")}`;
-    this.part("trace").textContent = tests.length ? `Filtered to ${kept} by ${conditions.join("; ")}.` : "";
+    const said = tests.length ? [`Filtered to ${kept} by ${by.join("; ")}.`] : [];
+    const ignored = conditions.filter(({ test }) => !test).map(({ text }) => text);
+    this.part("trace").textContent = [...said, ...ignored].join(" ");
     this.show(0);
   }
 
@@ -89,8 +120,7 @@ class DataTable {
     const size = this.rows.length <= SHORT_TABLE ? SHORT_TABLE : PAGE_ROWS;
     this.page = page;
     this.fill(page * size, size);
-    this.part("previous").disabled = page === 0;
-    this.part("next").disabled = (page + 1) * size >= this.matches.length;
+    setLimits(this.part("previous"), page === 0, this.part("next"), (page + 1) * size >= this.matches.length);
   }
 
   forPrint(printing) {
@@ -101,12 +131,23 @@ class DataTable {
     if (cut) this.part("position").append("; tables.xlsx has them all");
   }
 
-  fill(start, count, unfolded = false) {
-    const rows = this.matches.slice(start, start + count).map((row) => {
-      const places = this.groupColumns.map(({ place }) => this.groupIds.indexOf(row[place]));
-      const groups = places.filter((place) => place >= 0);
-      return element("tr", {}, ...this.visible.map((column) => column.cell(row, groups, unfolded)));
-    });
+  line(row, printing) {
+    const places = this.groupColumns.map(({ place }) => this.groupIds.indexOf(row[place]));
+    const groups = places.filter((place) => place >= 0);
+    const cells = this.visible.map((column) => column.cell(row, groups, printing));
+    for (const column of this.naming) cells[this.visible.indexOf(column)].classList.add("naming");
+    const names = this.naming.filter(({ place }) => !missing(row[place])).map((column) => column.shown(row));
+    if (names.length) cells[0].dataset.naming = names.join("\n").replaceAll("_", "_\u200B");
+    if (this.ends.every(Boolean)) {
+      const pair = this.ends.flatMap((column) => column.taxaIn(row) ?? []);
+      const link = new Set(pair).size === 2 ? pairLink(this.taxa, pair, groups, "show") : "";
+      cells.push(element("td", { className: "screen-only" }, link));
+    }
+    return element("tr", {}, ...cells);
+  }
+
+  fill(start, count, printing = false) {
+    const rows = this.matches.slice(start, start + count).map((row) => this.line(row, printing));
     this.root.querySelector("tbody").replaceChildren(...rows);
     this.part("position").textContent = rows.length
       ? `Rows ${whole(start + 1)}–${whole(start + rows.length)} of ${whole(this.matches.length)}`
