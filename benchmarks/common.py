@@ -18,8 +18,8 @@ from hubnet.config.defaults import resolve
 from hubnet.config.parsing import from_mapping
 from hubnet.config.schema import Config
 from hubnet.config.sections import Settings
-from hubnet.prepare.stage import read_study
 from hubnet.prepare.study import Study
+from hubnet.prepare.tables import read_study
 
 ROOT = Path(__file__).resolve().parents[1]
 STUDIES = Path(os.environ.get("HUBNET_SHARED", ROOT.parent / "shared")) / "studies"

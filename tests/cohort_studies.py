@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from hubnet.analysis import prepare
 from hubnet.api import settings_for
-from hubnet.prepare.stage import prepare
 
 NAMES = ("east", "north", "west")
 

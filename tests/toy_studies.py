@@ -3,14 +3,16 @@
 import numpy as np
 
 from hubnet._files import read_tsv, write_bytes
-from hubnet.analyses.compare.plan import tested_comparisons
-from hubnet.analysis import Pool, stages
+from hubnet.analyses import STAGES
+from hubnet.analyses.compare.stage import STAGE as COMPARE
+from hubnet.analyses.networks.stage import STAGE as NETWORKS
 from hubnet.config.defaults import resolve
 from hubnet.config.schema import merge
 from hubnet.prepare.study import Study
-from hubnet.resample.fitting import Network
+from hubnet.resample.fitting import Network, fit_groups
+from hubnet.stages.run import Pool, run_stages
+from hubnet.stages.stage import Inputs
 from hubnet.stages.validate import validate
-from hubnet.tables.frames import Tables, as_files
 
 
 def chain_counts(samples, taxa=10, seed=0):
@@ -56,15 +58,12 @@ def network_of(size, edges, weights=None):
 
 def run_steps(study, folder, batch=1000, checks=False, **typed):
     """Writes the tables of networks/ and comparison/, or all of them. Returns their reader."""
-    few = {"bootstrap": {"replicates": 10}, "permutation": {"replicates": 19}}
+    few = {"group": "arm", "bootstrap": {"replicates": 10}, "permutation": {"replicates": 19}}
     settings = resolve(merge(few, typed))
-    validate(study, settings)
-    files = {}
-    for frames in stages(study, settings, Tables(files), Pool(batch=batch)):
-        files |= as_files(frames)
-        last = "comparison" if tested_comparisons(study.groups, settings) else "networks"
-        if not checks and f"{last}/summary" in frames:
-            break
+    stages = STAGES if checks else (NETWORKS, COMPARE)
+    validate(study, settings, stages)
+    inputs = Inputs(study, fit_groups(study, settings), settings)
+    files = run_stages(stages, inputs, Pool(batch=batch))
     for name, content in files.items():
         write_bytes(folder / name, content)
     return lambda name: read_tsv(folder / f"{name}.tsv")

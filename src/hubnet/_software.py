@@ -17,6 +17,7 @@ _ONLY_DRAWING = {"jinja2", "matplotlib", "xlsxwriter"}
 # The packages on which no table depends.
 _BESIDE_THE_TABLES = {"cli", "report", "scheduling", "simulate"}
 _BESIDE_THE_TABLES |= {"envs", "profiles", "scripts", "workflow"}  # inside an installed package
+_DRAWING = {"report", "figures"}  # an analysis's modules on which none depends
 _SOURCES = {".py", ".yaml", ".tsv", ".txt", ".j2", ".js", ".css"}
 
 
@@ -38,7 +39,8 @@ def code_checksum(drawing: bool = False) -> str:
     for root in (_PACKAGE, shipped("scripts")):
         for path in sorted(root.rglob("[!.#]*")):
             name = path.relative_to(root)
-            if path.suffix in _SOURCES and name.parts[0] not in aside:
+            draws = name.parts[0] == "analyses" and _DRAWING & {*name.with_suffix("").parts[2:3]}
+            if path.suffix in _SOURCES and name.parts[0] not in aside and (drawing or not draws):
                 digest.update(f"{name} {checksum(path)}".encode())
     return digest.hexdigest()[:12]
 

@@ -60,7 +60,7 @@ class StoredReplicates:
     """The first `count` items of some files, read anew each time that they are gone through."""
 
     paths: Sequence[Path]
-    count: int | None
+    count: int
 
     def __iter__(self) -> Iterator[Any]:
         return islice(chain.from_iterable(map(stored_each, self.paths)), self.count)

@@ -14,16 +14,15 @@ from threadpoolctl import threadpool_limits
 
 from hubnet._errors import InputError
 from hubnet._software import checksum
-from hubnet.analyses.sensitivity.repeat import check_analyses
-from hubnet.analysis import Pool, analysed
+from hubnet.analysis import analysed, prepare
 from hubnet.config import parsing
 from hubnet.config.defaults import resolve, with_paths
 from hubnet.config.inputs import check_inputs, input_files
 from hubnet.config.schema import Config
 from hubnet.config.sections import Settings
-from hubnet.prepare.stage import prepare
 from hubnet.results.provenance import Provenance
 from hubnet.results.results import Results
+from hubnet.stages.run import Pool
 from hubnet.tables.names import INPUTS, folder_names
 
 
@@ -55,10 +54,9 @@ def analyse(
     }
     with threadpool_limits(1):
         prepared = prepare(settings, held)
-        check_analyses(settings, held)
     for text in prepared.warnings:
         warnings.warn(text, stacklevel=2)
-    files = analysed(prepared.study, settings, Pool(cores or cpu_count(), _progress_bar), held)
+    files = analysed(prepared, settings, Pool(cores or cpu_count(), _progress_bar))
     provenance = Provenance.of_this_run(settings.changed(outdir=""), checksums)
     return Results(held | prepared.files | files, provenance)
 

@@ -3,14 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from hubnet.analyses.environment.tables import environment_tables
-from hubnet.analyses.gradient.tables import gradient_tables
-from hubnet.analyses.networks.tables import network_tables
+from hubnet.analyses import STAGES
+from hubnet.analysis import prepare
 from hubnet.api import settings_for
-from hubnet.prepare.stage import prepare
-from hubnet.resample.bootstrap import bootstrap_group
 from hubnet.resample.fitting import fit_groups
-from hubnet.tables.frames import Tables, as_files
+from hubnet.stages.run import Pool, run_stages
+from hubnet.stages.stage import Inputs
+from hubnet.tables.frames import Tables
 
 TAXA = [f"t{number:02}" for number in range(20)]
 TRUE_EDGES = {(TAXA[taxon - 1], TAXA[taxon]) for taxon in (1, 3, 5)}
@@ -41,14 +40,9 @@ def prepared(data, **config):
 def analysed(data, **config):
     """The files of preparation/, networks/, environment/ and gradient/, and the settings."""
     ready, settings = prepared(data, **config)
-    study, indices = ready.study, range(settings.bootstrap.replicates)
-    fits = fit_groups(study, settings)
-    drawn = [list(bootstrap_group(study, g, fit, settings, indices)) for g, fit in enumerate(fits)]
-    files = ready.files | as_files(network_tables(study, fits, drawn, settings))
-    files |= as_files(environment_tables(study, fits, Tables(files), settings))
-    if study.gradient:
-        files |= as_files(gradient_tables(study, fits, settings))
-    return files, settings
+    stages = [stage for stage in STAGES if stage.name in ("networks", "environment", "gradient")]
+    given = Inputs(ready.study, fit_groups(ready.study, settings), settings)
+    return ready.files | run_stages(stages, given, Pool()), settings
 
 
 def tables(data, **config):

@@ -6,9 +6,9 @@ import pytest
 from environment.planted import TAXA, TRUE_EDGES, analysed, inputs, paired, pairs, prepared, tables
 
 from hubnet.analyses.gradient.axis import Axis
-from hubnet.analyses.gradient.course import Course
 from hubnet.analyses.gradient.matching import kept_along
 from hubnet.analyses.gradient.rewiring import find_change
+from hubnet.analyses.gradient.samples import GradientSamples
 from hubnet.analyses.gradient.shuffles import Shuffles
 from hubnet.tables.frames import Tables
 
@@ -31,7 +31,7 @@ def files():
 
 def change(data, design=ALONG, **config):
     ready, settings = prepared(data, design=design, **config)
-    return find_change(Course(ready.study, 0, ready.study.gradient), settings)
+    return find_change(GradientSamples(ready.study, 0), settings)
 
 
 def test_the_hub_fades_the_pairs_stay_and_a_shared_trend_is_no_edge(files):

@@ -6,7 +6,7 @@ import pytest
 
 from hubnet._errors import InputError
 from hubnet.api import settings_for
-from hubnet.prepare.stage import read_study
+from hubnet.prepare.tables import read_study
 from hubnet.prepare.variables import Variable
 from hubnet.tables.frames import Tables
 

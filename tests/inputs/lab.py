@@ -11,7 +11,7 @@ import numpy as np
 from hubnet.config.defaults import resolve
 from hubnet.io.log import Log
 from hubnet.prepare.load import load
-from hubnet.prepare.stage import read_study
+from hubnet.prepare.tables import read_study
 from hubnet.tables.frames import Tables
 
 FILES = Path(__file__).parent / "files"

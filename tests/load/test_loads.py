@@ -11,7 +11,7 @@ from hubnet.analyses.compare.matching import match_groups
 from hubnet.analyses.compare.rewiring import tested_ratios as values_to_compare
 from hubnet.analyses.evidence.associations import associations
 from hubnet.config.defaults import resolve
-from hubnet.prepare.stage import read_study
+from hubnet.prepare.tables import read_study
 from hubnet.resample.observations import observe_samples
 
 LOADS = [f"{value:g}" for value in np.geomspace(1e8, 1e10, 12)]

@@ -98,7 +98,7 @@ def test_thresholds_agree_with_the_calls_whatever_the_order_of_the_taxa(seed):
 @pytest.mark.parametrize("network", [Network(1), Network(9), network_of(2, [(0, 1)])])
 def test_the_smallest_networks_have_no_hub(network):
     assert (p_values(network) == 1).all()
-    assert not find_hubs(network, resolve({}).hubs).any()
+    assert not find_hubs(network, resolve({})).any()
 
 
 def test_a_hub_needs_three_edges_and_a_stable_one():

@@ -6,6 +6,7 @@ import igraph
 import numpy as np
 
 from hubnet._files import json_bytes, read_tsv, write_bytes, write_tsv
+from hubnet.analyses import STAGES
 from hubnet.config.defaults import resolve
 from hubnet.report.files import figure_files
 from hubnet.report.results import ResultsView
@@ -51,7 +52,7 @@ def view(root, settings):
     names = [str(path.relative_to(root)) for path in root.rglob("*.*")]
     if not settings.permutation.replicates:
         names = [name for name in names if not name.startswith("comparison/")]
-    return ResultsView(Loaded(Files(root, names)), settings)
+    return ResultsView(Loaded(Files(root, names)), settings, STAGES)
 
 
 def write_json(path, content):
@@ -60,7 +61,7 @@ def write_json(path, content):
 
 def draw(results):
     """Write the figures, and return the study with them."""
-    for name, content in figure_files(results.files, results.settings).items():
+    for name, content in figure_files(results).items():
         write_bytes(results.files.root / name, content)
     return view(results.files.root, results.settings)
 

@@ -12,8 +12,8 @@ from hubnet.analyses.checks.contaminants import (
     contaminant_table,
 )
 from hubnet.analyses.checks.reagents import listed_genus
+from hubnet.analysis import prepare
 from hubnet.api import settings_for
-from hubnet.prepare.stage import prepare
 from hubnet.tables.frames import Tables
 
 MEANS = {"Alpha": 5000, "Beta": 3000, "Gamma": 1500, "Delta": 400, "Kit": 80, "Rare": 20}

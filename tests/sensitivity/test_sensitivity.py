@@ -12,6 +12,7 @@ from hubnet.analyses.methods import report as methods
 from hubnet.analyses.methods.figures import FIGURES as METHODS
 from hubnet.analyses.sample_size import tables as sample_size
 from hubnet.analyses.sample_size.figures import FIGURES as SAMPLE_SIZE
+from hubnet.analyses.sample_size.report import sections as size_sections
 from hubnet.analyses.sensitivity import report as sensitivity
 from hubnet.analyses.sensitivity.figures import FIGURES as SENSITIVITY
 from hubnet.analyses.sensitivity.plan import analyses
@@ -103,9 +104,8 @@ def test_subsamples_are_disjoint_and_keep_subjects_whole_and_strata_mixed(monkey
 
     def watched(study, group, rows, fit, settings):
         taken.append(rows)
-        return fit.network, fit.network
 
-    monkeypatch.setattr(sample_size, "_networks", watched)
+    monkeypatch.setattr(sample_size, "_subsample", watched)
     next(sample_size.subsampled(study, 0, fit, settings, [0]))
     assert [rows.sum() for rows in taken] == [12, 12, 24, 24, 36]
     assert (taken[2] != taken[3]).all()
@@ -120,7 +120,7 @@ def test_each_answer_has_its_figure_and_sentences(results, millimetres):
         kinds = (*KINDS, *topology.FIGURES)
         drawings = [drawing for kind in kinds for drawing in kind(view)]
         assert [clashes(drawing.figure) for drawing in drawings] == [[]] * 4
-    sections = [*methods.sections(view), *sensitivity.sections(view)]
+    sections = [*methods.sections(view), *sensitivity.sections(view), *size_sections(view)]
     text = " ".join(sentence for section in sections for sentence in section.sentences)
     for phrase in ("plain correlations", "in 4 other ways", "At an equal size of 80 samples"):
         assert phrase in text

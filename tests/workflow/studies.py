@@ -155,12 +155,11 @@ def running_job(run, steps):
         assert run.poll() is None, run.stdout.read()
         for child in psutil.Process(run.pid).children(recursive=True):
             try:
-                words = child.cmdline()
+                logs = [Path(file.path) for file in child.open_files() if file.fd == 1]
             except psutil.Error:
                 continue
-            for step in steps:
-                if words[:1] == [sys.executable] and words[-1].endswith(f".{step}.py"):
-                    return step, child
+            for step in steps & {log.name.partition(".")[0] for log in logs}:
+                return step, child
         return None
 
     return wait_for(look)

@@ -13,7 +13,7 @@ from hubnet.scheduling.outcome import RESUME
 from hubnet.scheduling.plan import Plan
 
 STEPS = {"validate", "fit", "bootstrap", "networks", "permute", "compare", "controls", "checks"}
-STEPS |= {"figures", "write_report"}
+STEPS |= {"figures", "report"}
 
 
 def whole_batches(project):

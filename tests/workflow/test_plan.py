@@ -18,7 +18,9 @@ from hubnet._storage import store
 from hubnet.cli import main
 from hubnet.scheduling import fingerprints
 from hubnet.scheduling.batches import cut
+from hubnet.scheduling.forecast import job_minutes
 from hubnet.scheduling.progress import Monitor, outlook
+from hubnet.stages.size import Size
 
 SUMMARIES = {"checks", "figures", "provenance", "report"}
 PARTS = {"preparation", "fit", "bootstrap", "networks", "permute", "comparison", "methods"}
@@ -37,11 +39,11 @@ def changed(before, after):
 @pytest.mark.parametrize(
     ("assignment", "steps"),
     [
-        ("bootstrap.threshold=0.9", {"networks", "comparison", "methods", *SUMMARIES}),
+        ("bootstrap.threshold=0.9", {"networks", "methods", *SUMMARIES}),
         ("hubs.rule=two-means", {"networks", "comparison", "methods", *SUMMARIES}),
         ("permutation.replicates=5000", {"comparison", *SUMMARIES}),
         ("permutation.centre=false", {"permute", "comparison", *SUMMARIES}),
-        ("bootstrap.replicates=200", {"networks", "controls", "comparison", "methods", *SUMMARIES}),
+        ("bootstrap.replicates=200", {"networks", "controls", "methods", *SUMMARIES}),
         ("model.also=[mb, glasso]", {"methods", "figures", "provenance", "report"}),
         ("figures.formats=[svg]", {"figures", "provenance", "report"}),
         ("outdir=elsewhere", {"provenance", "report"}),
@@ -93,6 +95,7 @@ def test_edited_code_reruns_the_tables_or_only_the_drawing(fresh, tmp_path):
     for pattern, steps in {
         "cli/launch.py": set(),
         "report/page/**/*.css": {"figures", "provenance", "report"},
+        "analyses/topology/report.py": {"figures", "provenance", "report"},
         "estimate/methods/hw.py": PARTS,
     }.items():
         with next(package.glob(pattern)).open("a") as file:
@@ -129,7 +132,8 @@ def pretend_prepared(plan, taxa):
     groups = [{"name": name, "samples": 100} for name in "ABC"]
     summary = {"samples": 300, "taxa": taxa, "groups": groups, "notices": []}
     store(plan.work.preparation, {"preparation/summary.json": json_bytes(summary)})
-    store(plan.work.study, study_of(np.ones((300, taxa)), [0, 1, 2] * 100))
+    study = study_of(np.ones((300, taxa)), [0, 1, 2] * 100)
+    store(plan.work.size, Size.of(study, plan.settings))
     plan.work.accepted.write_text(plan.fingerprints["study"])
     return plan.size()
 
@@ -139,9 +143,9 @@ def test_resources_grow_with_the_study_and_the_batch(fresh):
     small, large = pretend_prepared(plan, 50), pretend_prepared(plan, 2000)
     assert large.memory_mb > 2 * small.memory_mb
     assert (
-        large.minutes("permute", "0-100")
-        > large.minutes("permute", "0-10")
-        > small.minutes("permute", "0-10")
+        job_minutes(large, "permute", "0-100")
+        > job_minutes(large, "permute", "0-10")
+        > job_minutes(small, "permute", "0-10")
     )
 
 
@@ -159,10 +163,10 @@ def test_a_study_that_will_take_hours_says_so_before_any_fit(fresh, capsys, taxa
 def test_the_time_left_follows_the_measured_pace(fresh):
     plan = plan_of(fresh, "permutation.reference=A")
     size = pretend_prepared(plan, 30)
-    for step, name in (("bootstrap", "0-20"), ("controls", "0-3"), ("permute", "0-100")):
+    for step, name in (("bootstrap", "0-60"), ("controls", "0-3"), ("permute", "0-300")):
         plan.kept(step, name).mkdir(parents=True)
     plan.work.progress.mkdir()
-    (plan.work.progress / "permute.100-200").write_text("0.25 600")
+    (plan.work.progress / "permute.300-600").write_text("0.25 600")
     share, seconds = outlook(plan, size)
     assert seconds == pytest.approx(450)
     assert 0.625 < share < 0.8

@@ -85,7 +85,7 @@ def test_every_optional_analysis_gives_the_same_tables_by_both_ways(fresh, tmp_p
     assert found == tables(tmp_path / "python")
     assert {name.partition("/")[0] for name in found} == set(folders()) - {"DIR"}
     drawn = {f"figures/{path.name}" for path in fresh.out.glob("figures/*.svg")}
-    assert drawn <= set(foreseen_files(plan_of(fresh).settings, ["no", "007"]))
+    assert drawn <= set(foreseen_files((plan := plan_of(fresh)).settings, plan.size()))
 
 
 def test_a_second_run_is_idle_whatever_the_command_the_cores_and_the_files_dates(

@@ -135,7 +135,7 @@ def test_a_new_figure_format_does_not_replace_the_users_drawing(finished):
 
 def test_every_figure_is_foreseen_before_anything_is_removed(reference):
     drawn = {name for name in results(reference.out) if name.startswith("figures/")}
-    foreseen = foreseen_files(plan_of(reference).settings, ["no", "007"])
+    foreseen = foreseen_files((plan := plan_of(reference)).settings, plan.size())
     assert drawn - set(foreseen) == {"figures/.snakemake_timestamp"}
 
 

@@ -3,6 +3,7 @@
 
 from pathlib import Path
 
+from hubnet.scheduling.process import share_package
 from hubnet.simulate.calibration.plan import EVERY_ROW, Calibration, code
 
 PLAN = Calibration.from_config(config)
@@ -10,6 +11,8 @@ FOLDER = Path(PLAN.outdir) / "calibration"
 TABLES = list(filter(PLAN.counts_of, PLAN.tables))
 POOLED = [name for name, row in EVERY_ROW.items() if row.pooled]
 RUNS = FOLDER / "runs" / "{table}-{counts}-{taxa}.tsv"
+
+share_package()
 
 
 wildcard_constraints:
@@ -42,8 +45,9 @@ rule simulate:
         runs=PLAN.runs,
         seed=PLAN.seed,
         code=code(),
+        entry="hubnet.simulate.steps:calibration_runs",
     script:
-        "../../scripts/calibration_runs.py"
+        "../../scripts/job.py"
 
 
 rule tabulate:
@@ -66,8 +70,9 @@ rule tabulate:
         runtime=10,
     params:
         pooled=POOLED,
+        entry="hubnet.simulate.steps:calibration_rates",
     script:
-        "../../scripts/calibration_rates.py"
+        "../../scripts/job.py"
 
 
 rule draw_level:
@@ -77,7 +82,7 @@ rule draw_level:
     output:
         figure=FOLDER / "level.png",
     log:
-        FOLDER / "logs" / "figures.level.log",
+        FOLDER / "logs" / "draw_level.log",
     conda:
         "../../envs/hubnet.yaml"
     resources:
@@ -85,5 +90,6 @@ rule draw_level:
         runtime=10,
     params:
         pooled=POOLED,
+        entry="hubnet.simulate.steps:calibration_figure",
     script:
-        "../../scripts/calibration_figure.py"
+        "../../scripts/job.py"

@@ -1,10 +1,9 @@
 rule controls:
     """Fit a batch of groups to shuffled data and with decoy taxa."""
     input:
-        study=validated(WORK.study),
-        fits=FITS,
+        unpack(inputs_of("controls")),
     output:
-        batch=directory(PLAN.kept("controls", r"{batch,\d+-\d+}")),
+        batch=batch_of("controls"),
     log:
         WORK.logs / "controls.{batch}.log",
     priority: 1
@@ -14,21 +13,17 @@ rule controls:
         mem_mb=memory,
         runtime=minutes("controls"),
     params:
-        settings=settings("controls"),
-        fingerprint=fingerprint("controls"),
+        job=job("controls"),
     script:
-        "../../scripts/controls.py"
+        "../../scripts/job.py"
 
 
 rule checks:
     """Judge the networks against their controls."""
     input:
-        study=validated(WORK.study),
-        fits=FITS,
-        batches=batches("controls"),
-        tables=tables("networks", "comparison", "environment"),
+        unpack(inputs_of("checks")),
     output:
-        folder=shared_folder("checks", "checks", "Checks"),
+        folder=shared_folder("checks", "Checks"),
         tables=PLAN.tables("checks"),
     log:
         WORK.logs / "checks.log",
@@ -39,7 +34,7 @@ rule checks:
         mem_mb=memory,
         runtime=minutes("checks"),
     params:
-        settings=settings("checks"),
-        fingerprint=fingerprint("checks"),
+        job=job("checks"),
+        about=STAGE_OF["checks"].about,
     script:
-        "../../scripts/checks.py"
+        "../../scripts/job.py"

@@ -1,8 +1,11 @@
 from dataclasses import asdict
 
+from hubnet.analyses import STAGES
 from hubnet.config.schema import shipped
 from hubnet.results.parts import written_folders
+from hubnet.scheduling.forecast import job_minutes
 from hubnet.scheduling.session import Session
+from hubnet.stages.stage import replicates_of, running
 
 SESSION = Session(workflow, config)
 PLAN = SESSION.plan
@@ -10,9 +13,13 @@ OUT, WORK = PLAN.folder.root, PLAN.work
 FITS = PLAN.kept("fit", "fits.pickle")
 ENVIRONMENT = str(shipped("envs") / "hubnet.yaml")
 
-# The settings that a part of the results depends on, and a hash of those, the data and the code.
-settings = PLAN.fingerprints.config_of
-fingerprint = PLAN.fingerprints.__getitem__
+STAGE_OF = {stage.name: stage for stage in STAGES}
+REPLICATES_OF = {own.rule: own for own in replicates_of(STAGES)}
+
+
+def job(step, part=None):
+    """A job's params: the settings that its part of the results depends on, and their hash."""
+    return PLAN.job(step, part or (STAGE_OF[step].folder if step in STAGE_OF else step))
 
 
 def size():
@@ -41,12 +48,33 @@ def request(wildcards):
     return [WORK.requested] if WORK.requested.exists() else []
 
 
-def batches(rule):
-    return lambda wildcards: PLAN.batches(rule, size(), SESSION.cores)
+def inputs_of(rule):
+    """Those of a stage, or of a batch of replicates, as the records declare them."""
+    stage = STAGE_OF.get(rule)
+    drawn = stage.replicates if stage else REPLICATES_OF[rule].needs
+    users = [stage] if stage else [s for s in STAGES if REPLICATES_OF[rule] in replicates_of([s])]
+
+    def inputs(wildcards):
+        # By the settings first: once the data are read, outdated results have been removed.
+        if not running(users, PLAN.settings) or not running(users, PLAN.settings, size()):
+            raise WorkflowError(f"This study has no {users[0].folder}/. Ask for other results.")
+        found = {"study": ancient(WORK.study), "dimensions": ancient(WORK.size), "fits": FITS}
+        if any(user.read for user in users):
+            found["further"] = ancient(WORK.further)
+        if stage:
+            needed = [each.folder for each in stage.needs]
+            found["tables"] = tables("preparation", *needed)(wildcards)
+        return found | {own.rule: PLAN.batches(own, size(), SESSION.cores) for own in drawn}
+
+    return inputs
+
+
+def batch_of(rule):
+    return directory(PLAN.kept(rule, r"{batch,\d+-\d+}"))
 
 
 def written():
-    return written_folders(PLAN.settings, len(size().groups))
+    return written_folders(PLAN.settings, size())
 
 
 def tables(*folders, but=()):
@@ -59,24 +87,12 @@ def tables(*folders, but=()):
     ]
 
 
-def needing(folder):
-    """An input that refuses a target which this study does not have."""
-
-    def nothing(wildcards):
-        # By the settings first: once the data are read, outdated results have been removed.
-        if folder not in written_folders(PLAN.settings) or folder not in written():
-            raise WorkflowError(f"This study has no {folder}/. Ask for other results.")
-        return []
-
-    return nothing
-
-
 def results(wildcards):
     folders = [OUT / folder for folder in written()]
     return [*folders, OUT / "provenance.json", OUT / "report.html", OUT / "tables.xlsx"]
 
 
-def shared_folder(name, caption, category, pattern="{name}.tsv"):
+def shared_folder(name, category, caption="stage", pattern="{name}.tsv"):
     """A folder of results. `update` keeps Snakemake from wiping what the user has put there."""
     return report(
         update(directory(OUT / name)),
@@ -92,4 +108,4 @@ def memory(wildcards, attempt):
 
 
 def minutes(rule):
-    return lambda wildcards, attempt: attempt * size().minutes(rule, wildcards.get("batch"))
+    return lambda wildcards, attempt: attempt * job_minutes(size(), rule, wildcards.get("batch"))

@@ -1,10 +1,9 @@
 rule permute:
-    """Refit every comparison on a batch of relabellings."""
+    """Refit the comparisons on a batch of relabellings."""
     input:
-        study=validated(WORK.study),
-        fits=FITS,
+        unpack(inputs_of("permute")),
     output:
-        batch=directory(PLAN.kept("permute", r"{batch,\d+-\d+}")),
+        batch=batch_of("permute"),
     log:
         WORK.logs / "permute.{batch}.log",
     priority: 2
@@ -14,22 +13,17 @@ rule permute:
         mem_mb=memory,
         runtime=minutes("permute"),
     params:
-        settings=settings("permute"),
-        fingerprint=fingerprint("permute"),
+        job=job("permute"),
     script:
-        "../../scripts/permute.py"
+        "../../scripts/job.py"
 
 
 rule compare:
     """Test how the groups differ."""
     input:
-        study=validated(WORK.study),
-        fits=FITS,
-        batches=batches("permute"),
-        preparation=tables("preparation"),
-        wanted=needing("comparison"),
+        unpack(inputs_of("compare")),
     output:
-        folder=shared_folder("comparison", "comparison", "Comparison"),
+        folder=shared_folder("comparison", "Comparison"),
         tables=PLAN.tables("comparison"),
     log:
         WORK.logs / "compare.log",
@@ -39,7 +33,7 @@ rule compare:
         mem_mb=memory,
         runtime=minutes("compare"),
     params:
-        settings=settings("comparison"),
-        fingerprint=fingerprint("comparison"),
+        job=job("compare"),
+        about=STAGE_OF["compare"].about,
     script:
-        "../../scripts/compare.py"
+        "../../scripts/job.py"

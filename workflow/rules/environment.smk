@@ -1,11 +1,28 @@
+rule variable_bootstraps:
+    """Bootstrap the variables' ties, and the networks without the variables."""
+    input:
+        unpack(inputs_of("variable_bootstraps")),
+    output:
+        batch=batch_of("variable_bootstraps"),
+    log:
+        WORK.logs / "variable_bootstraps.{batch}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory,
+        runtime=minutes("variable_bootstraps"),
+    params:
+        job=job("variable_bootstraps"),
+    script:
+        "../../scripts/job.py"
+
+
 rule environment:
     """Relate the networks to the sample sheet: drivers, variables, modules and traits."""
     input:
-        study=validated(WORK.study),
-        fits=FITS,
-        tables=tables("networks"),
+        unpack(inputs_of("environment")),
     output:
-        folder=shared_folder("environment", "environment", "Environment"),
+        folder=shared_folder("environment", "Environment"),
         tables=PLAN.tables("environment"),
     log:
         WORK.logs / "environment.log",
@@ -15,30 +32,7 @@ rule environment:
         mem_mb=memory,
         runtime=minutes("environment"),
     params:
-        settings=settings("environment"),
-        fingerprint=fingerprint("environment"),
+        job=job("environment"),
+        about=STAGE_OF["environment"].about,
     script:
-        "../../scripts/environment.py"
-
-
-rule gradient:
-    """Follow each network along design.gradient, and test whether it changes."""
-    input:
-        study=validated(WORK.study),
-        fits=FITS,
-        wanted=needing("gradient"),
-    output:
-        folder=shared_folder("gradient", "gradient", "Gradient"),
-        tables=PLAN.tables("gradient"),
-    log:
-        WORK.logs / "gradient.log",
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=memory,
-        runtime=minutes("gradient"),
-    params:
-        settings=settings("gradient"),
-        fingerprint=fingerprint("gradient"),
-    script:
-        "../../scripts/gradient.py"
+        "../../scripts/job.py"

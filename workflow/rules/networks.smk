@@ -1,10 +1,9 @@
 rule bootstrap:
-    """Refit every group on a batch of bootstrap samples."""
+    """Refit the groups on a batch of bootstrap samples."""
     input:
-        study=validated(WORK.study),
-        fits=FITS,
+        unpack(inputs_of("bootstrap")),
     output:
-        batch=directory(PLAN.kept("bootstrap", r"{batch,\d+-\d+}")),
+        batch=batch_of("bootstrap"),
     log:
         WORK.logs / "bootstrap.{batch}.log",
     priority: 1
@@ -14,21 +13,17 @@ rule bootstrap:
         mem_mb=memory,
         runtime=minutes("bootstrap"),
     params:
-        settings=settings("bootstrap"),
-        fingerprint=fingerprint("bootstrap"),
+        job=job("bootstrap"),
     script:
-        "../../scripts/bootstrap.py"
+        "../../scripts/job.py"
 
 
 rule networks:
     """Keep the stable edges, measure the networks and find the hubs."""
     input:
-        study=validated(WORK.study),
-        fits=FITS,
-        batches=batches("bootstrap"),
-        preparation=tables("preparation"),
+        unpack(inputs_of("networks")),
     output:
-        folder=shared_folder("networks", "networks", "Networks"),
+        folder=shared_folder("networks", "Networks"),
         tables=PLAN.tables("networks"),
     log:
         WORK.logs / "networks.log",
@@ -39,7 +34,7 @@ rule networks:
         mem_mb=memory,
         runtime=minutes("networks"),
     params:
-        settings=settings("networks"),
-        fingerprint=fingerprint("networks"),
+        job=job("networks"),
+        about=STAGE_OF["networks"].about,
     script:
-        "../../scripts/networks.py"
+        "../../scripts/job.py"

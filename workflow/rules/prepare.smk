@@ -4,8 +4,7 @@ rule validate:
         files=user_files,
         request=request,
     output:
-        study=WORK.study,
-        preparation=WORK.preparation,
+        WORK.validated,
     log:
         WORK.logs / "validate.log",
     retries: 0
@@ -16,17 +15,15 @@ rule validate:
         mem_mb=PLAN.reading_memory_mb(),
         runtime=PLAN.reading_minutes(),
     params:
-        settings=settings("study"),
-        fingerprint=fingerprint("study"),
+        job=job("validate", "study"),
     script:
-        "../../scripts/validate.py"
+        "../../scripts/job.py"
 
 
 checkpoint clear_outdated:
     """Remove hubnet's own files that other settings, inputs or code made."""
     input:
-        study=WORK.study,
-        preparation=WORK.preparation,
+        WORK.validated,
     output:
         accepted=WORK.accepted,
     log:
@@ -38,9 +35,10 @@ checkpoint clear_outdated:
         mem_mb=1000,
         runtime=10,
     params:
+        job=job("clear_outdated", "study"),
         fingerprints=asdict(PLAN.fingerprints),
     script:
-        "../../scripts/clear_outdated.py"
+        "../../scripts/job.py"
 
 
 rule prepare:
@@ -48,7 +46,7 @@ rule prepare:
     input:
         preparation=validated(WORK.preparation),
     output:
-        folder=shared_folder("preparation", "preparation", "Data"),
+        folder=shared_folder("preparation", "Data", "preparation"),
         tables=PLAN.tables("preparation"),
         summary=OUT / "preparation/summary.json",
     log:
@@ -60,10 +58,9 @@ rule prepare:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=settings("preparation"),
-        fingerprint=fingerprint("preparation"),
+        job=job("prepare", "preparation"),
     script:
-        "../../scripts/prepare.py"
+        "../../scripts/job.py"
 
 
 rule provenance:
@@ -81,8 +78,27 @@ rule provenance:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=settings("provenance"),
+        job=job("provenance"),
         checksums=PLAN.fingerprints.checksums,
-        fingerprint=fingerprint("provenance"),
     script:
-        "../../scripts/provenance.py"
+        "../../scripts/job.py"
+
+
+rule fit:
+    """Fit each group's network. Running alone, it also fills the compile cache."""
+    input:
+        study=validated(WORK.study),
+    output:
+        fits=FITS,
+    log:
+        WORK.logs / "fit.log",
+    priority: 3
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory,
+        runtime=minutes("fit"),
+    params:
+        job=job("fit"),
+    script:
+        "../../scripts/job.py"

@@ -6,7 +6,7 @@ rule figures:
     input:
         tables=tables(but=["figures"]),
     output:
-        folder=shared_folder("figures", "figures", "Figures", f"{{name}}.{SHOWN_FORMAT}"),
+        folder=shared_folder("figures", "Figures", "figures", f"{{name}}.{SHOWN_FORMAT}"),
         tables=PLAN.tables("figures"),
     log:
         WORK.logs / "figures.log",
@@ -18,10 +18,9 @@ rule figures:
         mem_mb=memory,
         runtime=minutes("figures"),
     params:
-        settings=settings("figures"),
-        fingerprint=fingerprint("figures"),
+        job=job("figures"),
     script:
-        "../../scripts/figures.py"
+        "../../scripts/job.py"
 
 
 rule write_report:
@@ -41,7 +40,6 @@ rule write_report:
         mem_mb=memory,
         runtime=minutes("write_report"),
     params:
-        settings=settings("report"),
-        fingerprint=fingerprint("report"),
+        job=job("write_report", "report"),
     script:
-        "../../scripts/write_report.py"
+        "../../scripts/job.py"

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from pathlib import Path
 
+from hubnet.scheduling.process import share_package
 from hubnet.simulate.accuracy.settings import Simulation
 from hubnet.simulate.calibration.plan import code
 
@@ -12,6 +13,8 @@ TABLES = {jobs[0].table for jobs in BATCHES.values()}
 FOLDER = Path(STUDY.outdir) / "simulation"
 TEMPLATE = FOLDER / "templates" / "{study}.pickle"
 REPLICATES = FOLDER / "replicates" / "{batch}.tsv"
+
+share_package()
 
 
 wildcard_constraints:
@@ -47,8 +50,10 @@ rule template:
     resources:
         mem_mb=4000,
         runtime=20,
+    params:
+        entry="hubnet.simulate.steps:template",
     script:
-        "../../scripts/simulation_template.py"
+        "../../scripts/job.py"
 
 
 rule simulate:
@@ -69,8 +74,9 @@ rule simulate:
         seed=STUDY.seed,
         rscript=STUDY.rscript,
         code=code(),
+        entry="hubnet.simulate.steps:accuracy_runs",
     script:
-        "../../scripts/simulation_runs.py"
+        "../../scripts/job.py"
 
 
 rule tabulate:
@@ -81,11 +87,13 @@ rule tabulate:
         table=FOLDER / "{table}.tsv",
         figure=FOLDER / "{table}.png",
     log:
-        FOLDER / "logs" / "figures.{table}.log",
+        FOLDER / "logs" / "tabulate.{table}.log",
     conda:
         "../../envs/hubnet.yaml"
     resources:
         mem_mb=2000,
         runtime=10,
+    params:
+        entry="hubnet.simulate.steps:accuracy_table",
     script:
-        "../../scripts/simulation_table.py"
+        "../../scripts/job.py"

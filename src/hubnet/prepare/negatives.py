@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hubnet._errors import InputError
+from hubnet._level import LEVEL
 from hubnet.config.sections import Settings
 from hubnet.io.ids import bare
 from hubnet.io.log import Log, counted, listing, quoted
@@ -15,7 +16,6 @@ from hubnet.prepare.study import Study
 from hubnet.prepare.taxa import Taxa
 
 SETTING = "filter.negative_controls"
-LEVEL = 0.05
 _BLANK = re.compile(
     r"(extraction|pcr|kit|reagent|water|control)?blank(control)?|ntc|notemplate(control)?"
     r"|neg(ative)?(pcr|extraction)?(control|ctrl)"

@@ -8,6 +8,7 @@ from hubnet._types import Bools, Floats, Ints
 from hubnet.prepare.variables import Variable
 
 MIN_OCCURRENCES = 3  # a taxon seen in fewer of a group's samples has no edges there
+LEAST_PREVALENCE = 0.1  # one seen in a smaller share of them is rare, and is not tested
 
 
 @dataclass(frozen=True)
@@ -85,3 +86,8 @@ class Study:
         ratios: Bools = np.array(self.kinds) != "transformed"
         ratios[0] &= self.load is None
         return ratios
+
+
+def within_subject(study: Study) -> bool:
+    """Whether subjects repeat within groups. In a prepared study either all do, or none."""
+    return len(set(zip(study.subject, study.group_of, strict=True))) < len(study.samples)

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.stats import hypergeom
 
+from hubnet._level import LEVEL
 from hubnet._random import stream
 from hubnet._types import Ints
 from hubnet.analyses.compare.agreement import adjusted_rand
@@ -31,7 +32,6 @@ COLUMNS = {
         *("module", "taxa", "module_b", "jaccard", "edges_b", "expected", "p_value", "p_adjusted"),
     ),
 }
-LEVEL = 0.05
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
+from hubnet._level import LEVEL
 from hubnet.report.results import Group, Pair, ResultsView, Row, ends, weight
-
-LEVEL = 0.05
 
 
 class EdgeKind(NamedTuple):

@@ -3,14 +3,17 @@
 import json
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 import pandas as pd
 
 from hubnet.config.sections import Settings
+from hubnet.stages.stage import Stage
 from hubnet.tables.catalogue import table_named
 from hubnet.tables.frames import Row, Tables, records
 from hubnet.tables.names import MAIN_TABLE, PREPARATION
@@ -111,12 +114,20 @@ class Pair:
 class ResultsView:
     """Tables are read on first use. One that this study does not have is empty."""
 
-    def __init__(self, files: Mapping[str, bytes], settings: Settings) -> None:
-        self.files, self.settings = files, settings
+    def __init__(
+        self, files: Mapping[str, bytes], settings: Settings, stages: Sequence[Stage] = ()
+    ) -> None:
+        self.files, self.settings, self.stages = files, settings, stages
         self.preparation: Row = json.loads(files[PREPARATION])
         self.ranks: list[str] = self.preparation["ranks"]
         self._frames = Tables(files)
         self._tables: dict[str, Rows] = {}
+
+    def provided(self, module: str, name: str) -> list[Any]:
+        """What the stages' `report` or `figures` modules define under a name, in their order."""
+        paths = (f"{stage.package}.{module}" for stage in self.stages)
+        modules = (import_module(path) for path in paths if find_spec(path))
+        return [getattr(found, name) for found in modules if hasattr(found, name)]
 
     def frame(self, name: str) -> pd.DataFrame:
         return self._frames.get(name, pd.DataFrame())

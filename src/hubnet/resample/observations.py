@@ -14,7 +14,7 @@ from hubnet.estimate.methods import method
 from hubnet.estimate.scored import CountingNoise, Scored
 from hubnet.prepare.cohorts import cohort_rows, one_cohort
 from hubnet.prepare.scores import normal_scores
-from hubnet.prepare.study import MIN_OCCURRENCES, Study
+from hubnet.prepare.study import MIN_OCCURRENCES, Study, within_subject
 from hubnet.resample import cohorts
 
 # What is left of a column below this share of its size is rounding error.
@@ -154,11 +154,6 @@ def with_scores(settings: Settings) -> Settings:
     """The settings under which `observe` gives normal scores, whatever the study itself fits."""
     scoring = settings.changed(transform={"zeros": "scores"})
     return replace(scoring, model=resolve({}).model) if method(settings.model).recipe else scoring
-
-
-def within_subject(study: Study) -> bool:
-    """Whether subjects repeat within groups. In a prepared study either all do, or none."""
-    return len(set(zip(study.subject, study.group_of, strict=True))) < len(study.samples)
 
 
 def observe(

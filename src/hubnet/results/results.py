@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from hubnet._errors import InputError
+from hubnet.analyses import STAGES
 from hubnet.config.sections import Settings
 from hubnet.config.stored import correct_config
 from hubnet.results.folder import Folder, part_of
@@ -86,11 +87,12 @@ class Results:
         from hubnet.report.figures import figure_named
         from hubnet.report.results import ResultsView
 
-        return figure_named(ResultsView(self._files, self.settings), name)
+        return figure_named(ResultsView(self._files, self.settings, STAGES), name)
 
     def write(self, folder: str | os.PathLike[str]) -> None:
         """Write the tables, figures and report. Only files that hubnet wrote are replaced."""
         from hubnet.report.files import figure_files, report_files
+        from hubnet.report.results import ResultsView
 
         target = Folder(Path(folder).expanduser().resolve())
         files = {name: self._stored[name] for name in self._stored if part_of(name) not in _DRAWN}
@@ -106,9 +108,9 @@ class Results:
         target.check_free(files)
         if held or not provenance.settings.outdir:
             provenance = provenance.moved(held, str(target.root))
-        files |= figure_files(files | self._migrated, provenance.settings)
+        files |= figure_files(ResultsView(files | self._migrated, provenance.settings, STAGES))
         files[names.PROVENANCE] = provenance.as_file()
-        files |= report_files(files | self._migrated, provenance.settings)
+        files |= report_files(ResultsView(files | self._migrated, provenance.settings, STAGES))
         target.check_free(files)
         with target.claimed() if target.lock.exists() else nullcontext():
             target.clear(set(map(part_of, earlier)), self.settings.defaults)
@@ -137,7 +139,7 @@ class Results:
         from hubnet.analyses.compare.report.differences import differences
         from hubnet.report.results import ResultsView
 
-        view = ResultsView(self._files, self.settings)
+        view = ResultsView(self._files, self.settings, STAGES)
         return f"Do the networks differ? {differences(view).headline}" * (len(view.groups) > 1)
 
     def _folders(self) -> dict[str, str]:

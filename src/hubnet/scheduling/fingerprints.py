@@ -8,37 +8,19 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache, cached_property
 from pathlib import Path
 from platform import python_version
 from typing import Any, Self
 
 from hubnet._software import checksum, code_checksum, computing_versions, library_versions
+from hubnet.analyses import STAGES
 from hubnet.config.defaults import with_paths
 from hubnet.config.inputs import input_files
 from hubnet.config.schema import Config, leaves, merge, nested, schema
 from hubnet.config.sections import Settings
+from hubnet.stages.stage import Replicates, Stage, replicates_of
 
-_BESIDE = ("figures", "sensitivity", "sample_size", "gradient", "design.gradient", "model.also")
-_AFTER_THE_FIT = (*_BESIDE, "hubs", "bootstrap", "permutation")
-# The keys and sections that a part does not depend on, and with ! the exceptions. Its job gets
-# None for them. A part that is not listed depends on all but `figures`.
-_IGNORED = {
-    "preparation": (*_AFTER_THE_FIT, "!design.gradient"),
-    "fit": _AFTER_THE_FIT,
-    "bootstrap": (*_AFTER_THE_FIT, "!bootstrap.tuning"),
-    "controls": (*_BESIDE, "hubs", "permutation", "bootstrap.threshold"),
-    "permute": (*_BESIDE, "hubs", "bootstrap", "permutation.replicates", "permutation.verdict"),
-    "networks": (*_BESIDE, "permutation"),
-    "comparison": _BESIDE,
-    "checks": _BESIDE,
-    "other_methods": (*_BESIDE, "hubs", "permutation", "bootstrap.threshold", "!model.also"),
-    "methods": (*_BESIDE, "permutation", "!model.also"),
-    "topology": (*_BESIDE, "hubs", "permutation"),
-    "sample_size": (*_BESIDE, "hubs", "permutation", "!sample_size"),
-    "environment": (*_BESIDE, "permutation"),
-    "gradient": (*_BESIDE, "!gradient", "!design.gradient"),
-    "figures": (),
-}
 # These say where the files lie, so they depend on that too.
 _WHOLE = ("study", "provenance", "report")
 
@@ -71,17 +53,45 @@ class Fingerprints:
             return self.config
         contents = {path: f"{Path(path).name} {sha}" for path, sha in self.checksums.items()}
         config: Config = with_paths(self.config, contents)
-        ignored = ("outdir", *_IGNORED.get(part, ("figures",)))
-        if part == "permute" and self.config["permutation"]["network"] == "stable":
-            ignored += ("!bootstrap.replicates", "!bootstrap.tuning")
-        if self.config["metadata"] in (None, self.config["counts"]):
-            ignored += ("!design.gradient",)  # Its column is then taken out of the table.
-        for key, _ in leaves(schema()):
-            own = {key, key.partition(".")[0]}
-            if own & set(ignored) and not any(f"!{name}" in ignored for name in own):
-                config = merge(config, nested(key, None))
+        for key in {"outdir", *_OWNED - self._used(part)}:
+            config = merge(config, nested(key, None))
         return config
+
+    def _used(self, part: str) -> frozenset[str]:
+        """Of the keys that analyses own. All other keys count for every part."""
+        settings = self._settings
+        # Without a sheet of their own, the design's columns are taken out of the table.
+        used = _keys(("design",)) if settings.metadata in (None, settings.counts) else frozenset()
+        if part in _DECLARED:
+            return used | _used_by(_DECLARED[part], settings)
+        return {"fit": used, "preparation": _keys(("design",))}.get(part, _OWNED)
+
+    @cached_property
+    def _settings(self) -> Settings:
+        return Settings.from_config(self.config)
+
+
+def _used_by(step: Stage | Replicates, settings: Settings) -> frozenset[str]:
+    used = _keys(step.uses(settings) if callable(step.uses) else step.uses)
+    earlier: tuple[Stage | Replicates, ...] = step.needs
+    if isinstance(step, Stage):
+        used, earlier = used | _keys(step.owns), earlier + step.replicates
+    return used.union(*(_used_by(each, settings) for each in earlier))
+
+
+@cache
+def _keys(names: tuple[str, ...]) -> frozenset[str]:
+    """The dotted keys that some sections and keys stand for, less those named after a `!`."""
+    dotted = (key for key, _ in leaves(schema()))
+    return frozenset(
+        k for k in dotted if {k, k.partition(".")[0]} & {*names} and f"!{k}" not in names
+    )
 
 
 def _digest(content: Any) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:12]
+
+
+_OWNED = _keys(("figures", *(key for stage in STAGES for key in stage.owns)))
+_DECLARED: dict[str, Stage | Replicates] = {stage.folder: stage for stage in STAGES}
+_DECLARED |= {own.rule: own for own in replicates_of(STAGES)}

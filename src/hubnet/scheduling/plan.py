@@ -3,11 +3,14 @@
 import os
 import uuid
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from hubnet._errors import InputError
 from hubnet._files import write_bytes
+from hubnet._storage import stored
 from hubnet.analyses.sensitivity.plan import analyses
 from hubnet.config.defaults import newest_defaults, resolve
 from hubnet.config.inputs import check_inputs, input_files
@@ -17,8 +20,9 @@ from hubnet.results.parts import foreseen_files, written_folders
 from hubnet.scheduling import batches
 from hubnet.scheduling.clearing import left_backups, outdated
 from hubnet.scheduling.fingerprints import Fingerprints
-from hubnet.scheduling.size import Size
 from hubnet.scheduling.work import Work
+from hubnet.stages.size import Size
+from hubnet.stages.stage import Replicates
 from hubnet.tables.catalogue import fixed_names
 
 
@@ -29,7 +33,7 @@ class Plan:
         self.typed = {"defaults": number} | typed | {"outdir": str(root)}
         self.settings = resolve(self.typed)
         check_inputs(self.settings)
-        self.analyses = analyses(self.settings)
+        analyses(self.settings)  # It refuses those that are no settings of this study.
         self.inputs = [Path(path) for path in input_files(self.settings)]
         # Short paths, so that `snakemake results/report.html` names a target.
         self.folder = Folder(
@@ -66,7 +70,7 @@ class Plan:
     def is_settled(self) -> bool:
         """Whether this study has been found good, and the folder holds nothing outdated."""
         stale = outdated(self.folder, self.fingerprints) or left_backups(self.folder)
-        read = self.work.study.exists() and self.work.preparation.exists()
+        read = all(path.exists() for path in self.work.validated)
         return self.is_accepted() and read and not stale
 
     def request(self) -> None:
@@ -92,14 +96,22 @@ class Plan:
 
     def size(self) -> Size:
         """Known once the data have been read."""
-        return Size.read(self.work, self.settings)
+        return replace(stored(self.work.size), settings=self.settings)
 
-    def batches(self, part: str, size: Size, cores: int | None) -> list[Path]:
-        """The batches that make up a part's replicates. `cores` is None on a cluster."""
-        load = size.load(part)
-        seconds, done = load.fits * size.fit_seconds(part), batches.finished(self.kept(part))
-        spans = batches.cut(load.count, seconds, cores, done)
-        return [self.kept(part, f"{span.start}-{span.stop}") for span in spans]
+    def batches(self, replicates: Replicates, size: Size, cores: int | None) -> list[Path]:
+        """The batches that make up some replicates. `cores` is None on a cluster."""
+        units, folder = replicates.units(size), self.kept(replicates.rule)
+        spans = batches.cut(units, replicates.seconds(size), cores, batches.finished(folder))
+        return [folder / f"{span.start}-{span.stop}" for span in spans]
+
+    def job(self, step: str, part: str) -> dict[str, Any]:
+        """What a rule tells its job. Snakemake runs the job again when any of it changes."""
+        return {
+            "step": step,
+            "folder": str(self.folder.root),
+            "settings": self.fingerprints.config_of(part),
+            "fingerprint": self.fingerprints[part],
+        }
 
     def reading_memory_mb(self) -> int:
         return 1000 + 100 * self._input_mb()

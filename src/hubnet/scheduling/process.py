@@ -1,6 +1,5 @@
 """A job's process: its threads, its log, and one plain line for how it ended."""
 
-import atexit
 import contextlib
 import errno
 import gc
@@ -11,8 +10,8 @@ import sys
 import threading
 import time
 import traceback
+from collections.abc import Iterator
 from pathlib import Path
-from types import TracebackType
 from typing import NoReturn
 
 from hubnet._errors import InputError
@@ -21,8 +20,7 @@ from hubnet._errors import InputError
 FINISHED, REFUSED, FAILED = "Finished in ", "Refused: ", "Failed: "
 # Set by the process that starts jobs: its id, and that it will tell the user how they ended.
 PARENT, TELLS = "HUBNET_PARENT", "HUBNET_TELLS"
-# A job may import matplotlib only if the name of its log begins with one of these.
-_DRAWING = ("figures", "report")
+PACKAGE = "HUBNET_PACKAGE"  # the folder from which scripts/job.py imports hubnet
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
     "OPENBLAS_NUM_THREADS",
@@ -31,34 +29,35 @@ _THREAD_VARIABLES = (
 )
 
 
-def begin(log: Path) -> None:
-    """Call it before NumPy is imported."""
+def share_package() -> None:
+    """Have the jobs that this process starts import this very hubnet."""
+    os.environ[PACKAGE] = str(Path(__file__).resolve().parents[1])
+
+
+@contextlib.contextmanager
+def logged(log: Path, rule: str) -> Iterator[None]:
+    """Run a job in this process, and end the process with it. Enter before NumPy is imported."""
     # The number of BLAS threads changes the order of sums, and so the last digits.
     os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
-    step = log.name.partition(".")[0]
-    if step not in _DRAWING:
-        # igraph imports matplotlib if it can, which doubles the time that a job takes to start.
-        sys.modules["matplotlib"] = None  # type: ignore[assignment]
     terminal, started = os.dup(2), time.monotonic()
-
-    def failed(kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
+    with log.open("wb") as file:
+        for descriptor in (1, 2):
+            os.dup2(file.fileno(), descriptor)
+    try:
+        yield
+    except BaseException as error:  # SystemExit too: a job that exits has not finished
         refused = isinstance(error, InputError)
-        message = str(error) if refused else f"The step `{step}` {_explain(error)}"
+        message = str(error) if refused else f"The step `{rule}` {_explain(error)}"
         if TELLS not in os.environ:
             os.write(terminal, f"Error: {message}\n".encode(errors="replace"))
         with contextlib.suppress(OSError):
             if not refused:
                 traceback.print_exception(error)
         _end(f"{REFUSED if refused else FAILED}{message}", 1)
-
-    sys.excepthook = failed
-    atexit.register(lambda: _end(f"{FINISHED}{_used(started)}", 0))
-    with log.open("wb") as file:
-        for descriptor in (1, 2):
-            os.dup2(file.fileno(), descriptor)
+    _end(f"{FINISHED}{_used(started)}", 0)
 
 
 def _end(line: str, status: int) -> NoReturn:

@@ -6,107 +6,47 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from dataclasses import replace
 
 from hubnet._errors import InputError
 from hubnet._storage import stored
-from hubnet.config.defaults import resolve
+from hubnet.analyses import STAGES
 from hubnet.scheduling import batches
+from hubnet.scheduling.forecast import duration, forecast
 from hubnet.scheduling.plan import Plan
-from hubnet.scheduling.size import BATCHED, Size
+from hubnet.stages.size import Size
+from hubnet.stages.stage import replicates_of, running
 from hubnet.tables.names import PREPARATION
 
-_FINISHED = {
-    "networks": "Bootstrapped the edges and found the hubs.",
-    "comparison": "Compared the groups.",
-    "methods": "Fitted the other methods.",
-    "checks": "Checked the results against shuffled data.",
-    "figures": "Drew the figures.",
-}
-_NOTABLE_SECONDS = 120
-_LONG_SECONDS = 3600
+_FINISHED = {stage.folder: stage.finished for stage in STAGES if stage.finished}
+_FINISHED["figures"] = "Drew the figures."
 _SECONDS_BETWEEN_LINES = 30
 
 
-def duration(seconds: float) -> str:
-    for unit, length in (("days", 86400), ("hours", 3600), ("minutes", 60)):
-        if seconds >= 1.5 * length:
-            return f"{round(seconds / length)} {unit}"
-    return f"{max(5, 5 * math.ceil(seconds / 5))} seconds"
-
-
 def outlook(plan: Plan, size: Size) -> tuple[float, float]:
-    """The share of the resampled fits that is done, and the core-seconds that are left."""
-    total, left, pace = 0, {}, {}
-    for step in BATCHED:
-        load, finished = size.load(step), batches.finished(plan.kept(step))
-        done: float = load.fits * len({i for batch in finished for i in batch if i < load.count})
-        timed_fits = timed_seconds = 0.0
-        for path in plan.work.progress.glob(f"{step}.*"):
+    """The share of the resampling that is done, and the core-seconds that are left."""
+    total, left, pace = 0.0, {}, {}  # in estimated seconds; the pace is real over estimated
+    for own in replicates_of(running(STAGES, size.settings, size)):
+        units, each = own.units(size), own.seconds(size)
+        finished = batches.finished(plan.kept(own.rule))
+        done: float = len({unit for batch in finished for unit in batch if unit < units})
+        timed_units = timed_seconds = 0.0
+        for path in plan.work.progress.glob(f"{own.rule}.*"):
             try:
                 share, seconds = map(float, path.read_text().split())
             except (OSError, ValueError):  # being written
                 continue
             batch = batches.span(path.suffix[1:])
-            timed_fits += share * len(batch) * load.fits
+            timed_units += share * len(batch)
             timed_seconds += share * seconds
             if batch not in finished:
-                done += share * len(batch) * load.fits
-        total += load.count * load.fits
-        left[step] = max(0, load.count * load.fits - done)
-        if timed_fits:
-            pace[step] = timed_seconds / timed_fits
-    usual = max(pace.values(), default=size.fit_seconds("permute"))
-    seconds = sum(fits * pace.get(step, usual) for step, fits in left.items())
+                done += share * len(batch)
+        total += units * each
+        left[own.rule] = max(0, units - done) * each
+        if timed_units:
+            pace[own.rule] = timed_seconds / (timed_units * each)
+    usual = max(pace.values(), default=1)
+    seconds = sum(estimate * pace.get(rule, usual) for rule, estimate in left.items())
     return 1 - sum(left.values()) / total, seconds
-
-
-def forecast(plan: Plan, size: Size, cores: int | None) -> list[str]:
-    """What a long study will take, and what a trial with few replicates would take in full."""
-
-    def seconds(own: Size) -> float:
-        repeats = (replace(own, settings=analysis.settings) for analysis in plan.analyses)
-        return own.seconds(cores or 1) + sum(each.seconds() for each in repeats) / (cores or 1)
-
-    where = f"on {cores} core{'s' * (cores > 1)}" if cores else "of computing"
-    lines, planned = [], seconds(size)
-    if planned > _NOTABLE_SECONDS:
-        lines.append(f"This study will take about {duration(planned)} {where}.")
-    usual = resolve({})
-    bootstraps, permutations = usual.bootstrap.replicates, usual.permutation.replicates
-    full = size.settings.changed(
-        bootstrap={"replicates": bootstraps}, permutation={"replicates": permutations}
-    )
-    in_full = seconds(replace(size, settings=full))
-    if in_full > max(2 * planned, _NOTABLE_SECONDS):
-        tests = f" and {permutations:,} permutations" if size.comparisons else ""
-        lines.append(
-            f"With {bootstraps} bootstraps{tests} it would take about {duration(in_full)} {where}."
-        )
-    if planned > _LONG_SECONDS:
-        lines.append(advice(size))
-    return lines
-
-
-def advice(size: Size) -> str:
-    """The settings that would shorten this study."""
-    settings = size.settings
-    permutation = settings.permutation
-    ways = [f"a higher filter.min_prevalence or rank: there are {size.taxa:,} taxa"]
-    if size.comparisons:
-        if permutation.network == "stable":
-            times = 1 + settings.bootstrap.replicates
-            ways.append(f"permutation.network=fitted: the tests need {times} times fewer fits")
-        if len(size.groups) > 2 and not (permutation.reference or permutation.pairs):
-            ways.append("permutation.reference=GROUP: compare with one group, not all pairs")
-        ways.append("fewer permutation.replicates: more can be added later, and 0 skips the tests")
-    if settings.model.search == "stepwise":
-        ways.append("model.search=quick: nearly always the same networks")
-    if settings.model.method not in ("hw", usual := resolve({}).model.method):
-        ways.append(f"model.method={usual}: the default method")
-    ways.append("more cores, or a cluster")
-    lines = "".join(f"\n  - {way}" for way in ways)
-    return f"These would shorten it:{lines}"
 
 
 class Monitor(threading.Thread):
@@ -160,7 +100,7 @@ class Monitor(threading.Thread):
             if notice["level"] == "warning":
                 self._warn(notice["text"])
         if "fit" not in self.told:
-            for line in forecast(self.plan, size, self.cores):
+            for line in forecast(size, self.cores):
                 self._say(line)
         return size
 

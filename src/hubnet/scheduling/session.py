@@ -19,7 +19,7 @@ from hubnet.config.schema import Config, merge
 from hubnet.results.parts import written_folders
 from hubnet.scheduling.outcome import RESUME, Outcome
 from hubnet.scheduling.plan import Plan
-from hubnet.scheduling.process import PARENT, TELLS
+from hubnet.scheduling.process import PARENT, TELLS, share_package
 from hubnet.scheduling.progress import Monitor
 
 
@@ -41,6 +41,7 @@ class Session:
                 self.plan.request()
             self.known_size = self.plan.size() if settled else None
         os.environ[PARENT] = str(os.getpid())
+        share_package()
         if os.path.exists(sys.executable):  # Snakemake puts it into a shell command as it is.
             sys.executable = shlex.quote(sys.executable)
 

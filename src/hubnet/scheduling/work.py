@@ -38,6 +38,20 @@ class Work:
         return self.root / "preparation.pickle"
 
     @property
+    def size(self) -> Path:
+        return self.root / "size.pickle"
+
+    @property
+    def further(self) -> Path:
+        """What analyses have read from the inputs besides the study."""
+        return self.root / "further.pickle"
+
+    @property
+    def validated(self) -> list[Path]:
+        """All that `validate` writes."""
+        return [self.study, self.preparation, self.size, self.further]
+
+    @property
     def accepted(self) -> Path:
         """Holds the fingerprint of the last study that was found good."""
         return self.root / "accepted"
@@ -57,7 +71,7 @@ class Work:
 
     def foreign(self) -> list[Path]:
         """What lies here that no run leaves before its study is accepted."""
-        own = {self.launched, self.requested, self.study, self.preparation, self.logs}
+        own = {self.launched, self.requested, self.logs, *self.validated}
         own |= {self.folder.lock, self.root / "hubnet-stamps"}  # the latter of the first release
         return [path for path in self.root.glob("[!.]*") if path not in own]
 

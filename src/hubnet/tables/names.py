@@ -14,12 +14,6 @@ MAIN_TABLE = "main"
 GRAPHML = "networks/{}/network.graphml"
 INPUTS = "inputs"  # where `Results.write` keeps the data that were given in memory
 
-# The figures that a study may have, so that a user's file of such a name is noticed in time.
-_FIGURES = (
-    *("networks", "network-{a}", "difference-{a}--{b}", "permutations-{a}--{b}", "gradient-{a}"),
-    *("degrees-along", "hubs", "keystones", "methods", "phyla", "rewiring", "sample_size"),
-    *("sensitivity", "support", "traits", "tuning", "variables"),
-)
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}")
 
 
@@ -34,9 +28,9 @@ def folder_names(groups: Sequence[str]) -> list[str]:
     ]
 
 
-def figure_names(group_folders: Sequence[str]) -> set[str]:
+def figure_names(patterns: Sequence[str], group_folders: Sequence[str]) -> set[str]:
     pairs = list(product(group_folders or [""], repeat=2))
-    return {name.format(a=a, b=b) for name in _FIGURES for a, b in pairs}
+    return {name.format(a=a, b=b) for name in patterns for a, b in pairs}
 
 
 def _hashed(name: str) -> str:

@@ -6,6 +6,7 @@ from statistics import mean
 
 import numpy as np
 
+from hubnet._level import LEVEL
 from hubnet._words import listed
 from hubnet.analyses.checks.controls import other_scale
 from hubnet.analyses.checks.group_checks import Chance, Leader, typical_fold_change
@@ -21,7 +22,6 @@ LOW_STABILITY = 0.5
 TOLERATED_CHANCE = 0.2
 # The share of the taxa that count as the most variable.
 MOST_VARIABLE = 0.1
-LEVEL = 0.05
 # The tests hold their level when the typical taxon differs twofold, but not when fourfold.
 TOLERATED_FOLD_CHANGE = 2.5
 

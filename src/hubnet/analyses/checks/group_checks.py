@@ -81,7 +81,7 @@ def typical_fold_change(study: Study, first: int, second: int) -> float:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class GroupChecks:
     """A group's fit, its tables of nodes and edges, and its controls."""
 
     study: Study

@@ -7,7 +7,7 @@ import numpy as np
 from hubnet._words import listed
 from hubnet.analyses.checks.copies import duplicated_samples, near_copies
 from hubnet.analyses.checks.findings import FEW_SAMPLES, TOLERATED_CHANCE, Finding
-from hubnet.analyses.checks.group_checks import Evidence, Splice
+from hubnet.analyses.checks.group_checks import GroupChecks, Splice
 from hubnet.analyses.networks.group_tables import SEPARATOR
 from hubnet.io.log import counted
 from hubnet.prepare.study import Study
@@ -22,7 +22,7 @@ MOST_SAMPLES = 6
 SMALL_GROUP = 40
 
 
-def about_small_group(group: Evidence) -> Iterator[Finding]:
+def about_small_group(group: GroupChecks) -> Iterator[Finding]:
     """Smaller groups still have the warning of `about_fit`. docs/accuracy.md has the figures."""
     if FEW_SAMPLES <= (samples := group.fit.effective_samples) < SMALL_GROUP:
         text = (
@@ -44,7 +44,7 @@ def about_duplicates(study: Study) -> Iterator[Finding]:
         yield Finding("duplicates", "", "warning", text)
 
 
-def about_near_copies(group: Evidence) -> Iterator[Finding]:
+def about_near_copies(group: GroupChecks) -> Iterator[Finding]:
     study, data = group.study, group.dataset
     taxa = np.flatnonzero(study.nodes[group.group])[data.varying]
     seen = study.abundances[study.group_of == group.group][:, taxa] != 0
@@ -76,7 +76,7 @@ def about_splice(splice: Splice) -> Iterator[Finding]:
     yield Finding("spliced", splice.group, level, text)
 
 
-def about_influence(group: Evidence) -> Iterator[Finding]:
+def about_influence(group: GroupChecks) -> Iterator[Finding]:
     if not (stable := int(group.edges["stable"].sum())):
         return
     carried = group.edges["rests_on"].value_counts().sort_index()
@@ -96,7 +96,7 @@ def about_influence(group: Evidence) -> Iterator[Finding]:
     yield Finding("influence", group.name, "warning" if many else "note", text)
 
 
-def about_hubs(group: Evidence) -> Iterator[Finding]:
+def about_hubs(group: GroupChecks) -> Iterator[Finding]:
     """Hubs that a few samples make, and calls that more replicates would settle."""
     if fragile := [t.label for t in group.leaders if t.hub and not t.hub_without_fragile_edges]:
         text = (
@@ -114,7 +114,7 @@ def about_hubs(group: Evidence) -> Iterator[Finding]:
         yield Finding("borderline", group.name, "note", text)
 
 
-def _left_out(group: Evidence, samples: str) -> str:
+def _left_out(group: GroupChecks, samples: str) -> str:
     study, names = group.study, samples.split(SEPARATOR)
     if len(names) == 1:
         return f"the sample {samples} is left out"

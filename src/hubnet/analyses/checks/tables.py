@@ -13,7 +13,7 @@ from hubnet.analyses.checks.contaminants import (
 )
 from hubnet.analyses.checks.controls import Control
 from hubnet.analyses.checks.findings import Finding
-from hubnet.analyses.checks.group_checks import Evidence
+from hubnet.analyses.checks.group_checks import GroupChecks
 from hubnet.analyses.checks.scale import about_scale_choice
 from hubnet.analyses.environment.hint import hint
 from hubnet.config.defaults import has_first_defaults
@@ -35,7 +35,7 @@ def check_tables(
     for group, folder in enumerate(tables["networks/summary"]["folder"]):
         nodes, edges = (tables[f"networks/{folder}/{name}"] for name in ("nodes", "edges"))
         groups.append(
-            Evidence(study, group, fits[group], nodes, edges, list(controls[group]), settings)
+            GroupChecks(study, group, fits[group], nodes, edges, list(controls[group]), settings)
         )
     first = list(_first_findings(study, groups, tables, settings))
     contaminants = contaminant_table(study, tables)
@@ -53,7 +53,7 @@ def check_tables(
 
 
 def _first_findings(
-    study: Study, groups: list[Evidence], tables: Mapping[str, pd.DataFrame], settings: Settings
+    study: Study, groups: list[GroupChecks], tables: Mapping[str, pd.DataFrame], settings: Settings
 ) -> Iterator[Finding]:
     """Those of the first set of defaults, whose stored studies must keep these rows."""
     for group, summary in zip(groups, records(tables["networks/summary"]), strict=True):
@@ -70,7 +70,7 @@ def _first_findings(
 
 
 def _added_findings(
-    study: Study, groups: list[Evidence], tables: Mapping[str, pd.DataFrame], settings: Settings
+    study: Study, groups: list[GroupChecks], tables: Mapping[str, pd.DataFrame], settings: Settings
 ) -> Iterator[Finding]:
     """A new check goes here."""
     yield from soundness.about_duplicates(study)

@@ -8,12 +8,11 @@ scale, so each is thinned, in the groups where it is commoner, until it is count
 import numpy as np
 
 from hubnet._types import Bools, Floats, Ints
+from hubnet.prepare.study import LEAST_PREVALENCE
 
-# A taxon is tested if each group has this many of its reads, in this many and this share of its
-# samples. A group of under ten samples needs it in half of them.
-FEWEST_READS, FEWEST_SAMPLES, LEAST_PREVALENCE = 30, 5, 0.1
-# Every labelling's statistics are averaged over this many thinnings, so none hangs on one draw.
-THINNINGS = 4
+# A taxon is tested if each group has this many of its reads, in this many of its samples and in
+# LEAST_PREVALENCE of them. A group of under ten samples needs it in half of them.
+FEWEST_READS, FEWEST_SAMPLES = 30, 5
 _NEWTON_STEPS = 8
 _LONGEST_STEP = 3
 _MOST_READS = 1e12

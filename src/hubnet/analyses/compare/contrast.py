@@ -9,7 +9,7 @@ from hubnet._types import Floats
 from hubnet.analyses.compare.agreement import adjusted_rand, jaccard
 from hubnet.analyses.networks.hubs import find_hubs
 from hubnet.analyses.networks.metrics import GLOBAL_METRICS, Measures
-from hubnet.config.sections import HubSettings
+from hubnet.config.sections import Settings
 from hubnet.resample.fitting import Network
 
 
@@ -19,7 +19,7 @@ class Contrast:
 
     networks: tuple[Network, Network]
     measures: tuple[Measures, Measures]
-    hub_rule: HubSettings
+    settings: Settings
 
     @property
     def taxa(self) -> Floats:
@@ -40,7 +40,7 @@ class Contrast:
         return float(a - b)
 
     def hub_jaccard(self) -> float:
-        return jaccard(*(find_hubs(each, self.hub_rule) for each in self.networks))
+        return jaccard(*(find_hubs(each, self.settings) for each in self.networks))
 
     def module_rand(self) -> float:
         return adjusted_rand(*(each.modules for each in self.measures))

@@ -107,4 +107,4 @@ def _tests(tested: tuple[Statistic, ...], draws: Floats, extremes: Floats) -> Te
 
 def _contrast(fits: list[LabelledFit], settings: Settings) -> Contrast:
     (a, of_a), (b, of_b) = (fit.tested(settings) for fit in fits)
-    return Contrast((a, b), (of_a, of_b), settings.hubs)
+    return Contrast((a, b), (of_a, of_b), settings)

@@ -6,19 +6,23 @@ from itertools import combinations
 from hubnet._errors import InputError
 from hubnet.config.sections import Settings
 
+# Every labelling's statistics are averaged over this many thinnings, so none hangs on one draw.
+THINNINGS = 4
+
 
 def tested_comparisons(groups: Sequence[str], settings: Settings) -> list[tuple[int, ...]]:
-    permutation = settings.permutation
-    if permutation.pairs:
-        return _named_pairs(groups, settings) * bool(permutation.replicates)
-    return comparisons(groups, permutation.reference) if permutation.replicates else []
+    return planned_comparisons(groups, settings) if settings.permutation.replicates else []
 
 
 def compared_pairs(groups: Sequence[str], settings: Settings) -> list[tuple[int, ...]]:
     """The pairs of groups that the study compares, with permutations or without."""
+    return [own for own in planned_comparisons(groups, settings) if len(own) == 2]
+
+
+def planned_comparisons(groups: Sequence[str], settings: Settings) -> list[tuple[int, ...]]:
     if settings.permutation.pairs:
         return _named_pairs(groups, settings)
-    return [own for own in comparisons(groups, settings.permutation.reference) if len(own) == 2]
+    return comparisons(groups, settings.permutation.reference)
 
 
 def comparisons(groups: Sequence[str], reference: str | None) -> list[tuple[int, ...]]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from hubnet._random import stream
 from hubnet._types import Bools, Floats, Ints
-from hubnet.analyses.compare.abundance import THINNINGS, read_size
+from hubnet.analyses.compare.abundance import read_size
 from hubnet.analyses.compare.correlations import (
     RewiringTests,
     correlations,
@@ -18,12 +18,13 @@ from hubnet.analyses.compare.correlations import (
     squared_changes,
 )
 from hubnet.analyses.compare.matching import Matched, match_groups
+from hubnet.analyses.compare.plan import THINNINGS
 from hubnet.analyses.compare.sizes import matched_rows
 from hubnet.config.sections import Settings
 from hubnet.prepare.cohorts import cohort_rows, one_cohort
 from hubnet.prepare.scores import level_in_reads
-from hubnet.prepare.study import Study
-from hubnet.resample.observations import Observations, within_subject
+from hubnet.prepare.study import Study, within_subject
+from hubnet.resample.observations import Observations
 from hubnet.resample.relabel import Relabellings
 
 # The log-ratios of two taxa are each other's mirror image.

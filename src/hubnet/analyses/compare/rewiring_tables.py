@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hubnet._level import LEVEL
 from hubnet._types import Floats, Ints
 from hubnet.analyses.compare.correlations import Tested, explained_share
 from hubnet.analyses.compare.matching import Matched
 from hubnet.analyses.compare.rewiring import Rewiring
-from hubnet.analyses.compare.verdict import LEVEL, for_pairs
+from hubnet.analyses.compare.verdict import for_pairs
 from hubnet.prepare.study import Study
 from hubnet.tables.frames import Row
 

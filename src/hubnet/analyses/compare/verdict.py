@@ -7,9 +7,9 @@ error rate of its own passed.
 import math
 from collections.abc import Iterable, Mapping
 
+from hubnet._level import LEVEL
 from hubnet.tables.frames import Row
 
-LEVEL = 0.05
 _OF_PAIRS = ("global", "agreement", "taxa", "edges")
 
 Rows = Mapping[str, list[Row]]  # tables by their names in comparison/

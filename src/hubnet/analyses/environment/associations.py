@@ -1,36 +1,51 @@
 """The edges between design.variables and the taxa, with their bootstrap support."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from hubnet._random import stream
+from hubnet._types import Bools, Ints
 from hubnet.analyses.environment.network import GroupNetwork
-from hubnet.analyses.environment.residuals import Beside, Residuals, without
+from hubnet.analyses.environment.residuals import TaxaWithVariables, without
 from hubnet.analyses.environment.ties import Ties, direct_ties, neighbours
 from hubnet.analyses.networks.positions import shared_layout
 from hubnet.config.sections import Settings
+from hubnet.prepare.study import Study
 from hubnet.resample.bootstrap import drawn_rows
+from hubnet.resample.fitting import GroupFit
 from hubnet.tables.frames import Row
 
 
-def association_rows(own: GroupNetwork, name: str, settings: Settings) -> Iterator[Row]:
-    """Given the other variables, and each taxon's neighbours in the fitted network."""
-    study, variable, taxa = own.study, own.variable(name), own.taxa
-    beside = Beside.of(without(study, [name]), own.group, [variable.terms()], settings)
-    around = neighbours(own.fit.network, own.fit.effective_samples)
-    table_of = study.table_of[own.nodes]
-    tables = [table_of == table for table in np.flatnonzero(study.ratios)]
+class VariableTies:
+    """One variable's ties to a group's taxa, given the other variables and their neighbours."""
 
-    def ties(left: Residuals) -> Ties:
-        return direct_ties(left.taxa, left.terms[0], around, tables, left.samples)
+    def __init__(
+        self, study: Study, group: int, fit: GroupFit, name: str, settings: Settings
+    ) -> None:
+        terms = study.sheet[name].take(np.flatnonzero(study.group_of == group)).terms()
+        self._joined = TaxaWithVariables.of(without(study, [name]), group, [terms], settings)
+        self._neighbours = neighbours(fit.network, fit.effective_samples)
+        table_of = study.table_of[study.nodes[group]]
+        self._tables = [table_of == table for table in np.flatnonzero(study.ratios)]
+        self._key = settings.seed, "associations", study.groups[group]
 
-    found = ties(beside.residuals())
-    replicates, held = settings.bootstrap.replicates, np.zeros(len(taxa), int)
-    for index in range(replicates):
-        rng = stream(settings.seed, "associations", own.name, index)
-        rows = drawn_rows(beside.observations.subject, rng, beside.observations.cohort)
-        held += ties(beside.residuals(rows)).chosen
+    def of(self, rows: Ints | None = None) -> Ties:
+        left = self._joined.residuals(rows)
+        return direct_ties(left.taxa, left.terms[0], self._neighbours, self._tables, left.samples)
+
+    def bootstrapped(self, index: int) -> Bools:
+        """The taxa that are tied to the variable in one replicate."""
+        samples, rng = self._joined.observations, stream(*self._key, index)
+        return self.of(drawn_rows(samples.subject, rng, samples.cohort)).chosen
+
+
+def association_rows(
+    own: GroupNetwork, name: str, replicates: Iterable[Bools], settings: Settings
+) -> Iterator[Row]:
+    variable, taxa = own.variable(name), own.taxa
+    found = VariableTies(own.study, own.group, own.fit, name, settings).of()
+    support = np.mean(list(replicates), axis=0)
     for node in np.argsort(-np.abs(found.partial_correlation), kind="stable"):
         if found.chosen[node]:
             yield {
@@ -39,8 +54,8 @@ def association_rows(own: GroupNetwork, name: str, settings: Settings) -> Iterat
                 "level": variable.level(found.term[node]),
                 "taxon": taxa[node],
                 "partial_correlation": found.partial_correlation[node],
-                "support": held[node] / replicates,
-                "stable": held[node] / replicates >= settings.bootstrap.threshold,
+                "support": support[node],
+                "stable": support[node] >= settings.bootstrap.threshold,
             }
 
 

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hubnet._level import LEVEL
 from hubnet._random import stream
 from hubnet._types import Floats, Ints
 from hubnet.analyses.compare.pvalues import upper_tail
 from hubnet.analyses.environment.network import GroupNetwork
 from hubnet.analyses.environment.regression import span
-from hubnet.analyses.environment.residuals import Beside
+from hubnet.analyses.environment.residuals import TaxaWithVariables
 from hubnet.analyses.environment.weakening import Correlations, loses_half
 from hubnet.config.sections import Settings
 from hubnet.io.ids import bare
@@ -19,7 +20,7 @@ from hubnet.resample.fitting import Network
 from hubnet.tables.frames import Row
 
 # A driver clearly weakens this share and this number of the edges, beyond chance.
-LEAST_SHARE, FEWEST_EDGES, LEVEL = 0.2, 3, 0.05
+LEAST_SHARE, FEWEST_EDGES = 0.2, 3
 # A share of fewer stable edges would be too coarse, so the fitted ones are screened.
 FEWEST_STABLE = 20
 SHUFFLES = 199
@@ -53,7 +54,9 @@ def driver_rows(own: GroupNetwork, settings: Settings) -> Iterator[Row]:
 def _screened(
     own: GroupNetwork, network: Network, columns: list[Variable], settings: Settings
 ) -> Iterator[tuple[str, Row]]:
-    left = Beside.of(own.study, own.group, [c.terms() for c in columns], settings).residuals()
+    left = TaxaWithVariables.of(
+        own.study, own.group, [c.terms() for c in columns], settings
+    ).residuals()
     correlations, bases = Correlations(left.taxa, network), list(map(span, left.terms))
     given = correlations.given(bases)
     counts = correlations.weakened(given).sum(axis=1)

@@ -1,6 +1,6 @@
 """The edges and hubs that a network has only while its variables are ignored."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,9 +10,9 @@ from hubnet._random import stream
 from hubnet._types import Bools, Floats
 from hubnet.analyses.environment.network import GroupNetwork
 from hubnet.analyses.environment.regression import span
-from hubnet.analyses.environment.residuals import Beside, without
+from hubnet.analyses.environment.residuals import TaxaWithVariables, without
 from hubnet.analyses.environment.weakening import Correlations, loses_half
-from hubnet.analyses.networks.stable import stable_network
+from hubnet.analyses.networks.stable import stabilise
 from hubnet.config.sections import Settings
 from hubnet.estimate.search import refit
 from hubnet.resample.fitting import Network, attempt, fit_group
@@ -33,16 +33,19 @@ class Explanation:
 
 
 class Explained:
-    def __init__(self, own: GroupNetwork, settings: Settings) -> None:
+    def __init__(
+        self, own: GroupNetwork, replicates: Iterable[Network], settings: Settings
+    ) -> None:
+        """`replicates` are those of the network without the variables."""
         self._own, self._settings = own, settings
         names, group = list(own.study.variables), own.group
         bare = without(own.study, names)
         self._fit = fit_group(bare, group, own.fit.model, settings)
-        self._before = stable_network(bare, group, self._fit, settings)
+        self._before = stabilise(self._fit, replicates, settings)
         self.edges = self._before.network  # stable without the variables
         self._gone = ~np.isin(self.edges.pairs, own.stable.pairs)
         terms = [own.variable(name).terms() for name in names]
-        left = Beside.of(bare, group, terms, settings).residuals()
+        left = TaxaWithVariables.of(bare, group, terms, settings).residuals()
         self._correlations = Correlations(left.taxa, self.edges)
         self._terms = dict(zip(names, left.terms, strict=True))
         self._found: list[Explanation] = []
@@ -124,5 +127,5 @@ class Explained:
 
 
 def _weights_of(edges: Network, network: Network) -> Floats:
-    held = dict(zip(network.pairs.tolist(), network.weights.tolist(), strict=True))
-    return np.array([held.get(pair, 0.0) for pair in edges.pairs.tolist()])
+    weights = dict(zip(network.pairs.tolist(), network.weights.tolist(), strict=True))
+    return np.array([weights.get(pair, 0.0) for pair in edges.pairs.tolist()])

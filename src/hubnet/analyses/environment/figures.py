@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 
-from hubnet.analyses.environment.report import LEVEL
+from hubnet._level import LEVEL
 from hubnet.analyses.networks.figures.networks import sign_legend, signed
 from hubnet.report import words
 from hubnet.report.colours import CATEGORIES, INK, NEGATIVE

@@ -10,7 +10,7 @@ from hubnet._types import Floats, Ints
 from hubnet.analyses.compare.pvalues import benjamini_hochberg
 from hubnet.analyses.environment.network import GroupNetwork
 from hubnet.analyses.environment.regression import indicators, unit
-from hubnet.analyses.environment.residuals import Beside, without
+from hubnet.analyses.environment.residuals import TaxaWithVariables, without
 from hubnet.analyses.environment.traits import trait_test
 from hubnet.config.sections import Settings
 from hubnet.prepare.study import Study
@@ -56,7 +56,7 @@ def _large_modules(own: GroupNetwork) -> list[int]:
 
 def _modules(own: GroupNetwork, values: Floats, settings: Settings) -> Iterator[Module]:
     """The first principal component of each module's taxa, as they vary in the group's fit."""
-    fitted = unit(Beside.of(own.study, own.group, [], settings).residuals().taxa)
+    fitted = unit(TaxaWithVariables.of(own.study, own.group, [], settings).residuals().taxa)
     values = values[:, own.nodes]
     for number in _large_modules(own):
         nodes = np.flatnonzero(own.modules == number)

@@ -1,14 +1,15 @@
 """A group's network, as the tables of networks/ give it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from hubnet._types import Bools, Ints
 from hubnet.prepare.study import Study
 from hubnet.prepare.variables import Variable
 from hubnet.resample.fitting import GroupFit, Network
-from hubnet.tables.frames import Tables
 from hubnet.tables.names import folder_names
 
 
@@ -22,7 +23,9 @@ class GroupNetwork:
     modules: Ints  # 0 for a node without one
 
     @classmethod
-    def read(cls, study: Study, group: int, fit: GroupFit, tables: Tables) -> "GroupNetwork":
+    def read(
+        cls, study: Study, group: int, fit: GroupFit, tables: Mapping[str, pd.DataFrame]
+    ) -> "GroupNetwork":
         folder = folder_names(study.groups)[group]
         edges, nodes = (tables[f"networks/{folder}/{name}"] for name in ("edges", "nodes"))
         stable = fit.network.keep(edges["stable"].to_numpy(bool))

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
+from hubnet._level import LEVEL
 from hubnet.analyses.environment.hint import hint
 from hubnet.report import words
 from hubnet.report.results import Group, ResultsView, Row
 from hubnet.report.section import Listing, Section, Sentence
-
-LEVEL = 0.05
 
 
 def sections(results: ResultsView) -> Iterator[Section]:

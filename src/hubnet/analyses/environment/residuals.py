@@ -22,12 +22,14 @@ class Residuals(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Beside:
+class TaxaWithVariables:
     observations: Observations  # the taxa's columns, and then each variable's
     starts: Ints
 
     @classmethod
-    def of(cls, study: Study, group: int, terms: list[Floats], settings: Settings) -> "Beside":
+    def of(
+        cls, study: Study, group: int, terms: list[Floats], settings: Settings
+    ) -> "TaxaWithVariables":
         """`terms` have a row for each of the group's samples."""
         taxa = observe_samples(study, group, settings)
         blocks = [taxa.values, *(unit(own) * np.sqrt(len(own)) for own in terms)]

@@ -1,14 +1,14 @@
 """Whether the correlations between a group's taxa change along a gradient."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import chain
 
 import numpy as np
 
 from hubnet._random import stream
 from hubnet._types import Bools, Floats, Ints
-from hubnet.analyses.compare.abundance import THINNINGS, enough_to_test
+from hubnet.analyses.compare.abundance import enough_to_test
 from hubnet.analyses.compare.correlations import (
     Tested,
     correlations,
@@ -17,10 +17,11 @@ from hubnet.analyses.compare.correlations import (
     unit_residuals,
 )
 from hubnet.analyses.compare.matching import with_equal_abundances
+from hubnet.analyses.compare.plan import THINNINGS
 from hubnet.analyses.compare.rewiring import FEWEST_TAXA, tested_ratios
 from hubnet.analyses.environment.regression import residuals
-from hubnet.analyses.gradient.course import Course
 from hubnet.analyses.gradient.matching import kept_along
+from hubnet.analyses.gradient.samples import GradientSamples
 from hubnet.analyses.gradient.shuffles import Shuffles
 from hubnet.config.sections import Settings
 from hubnet.prepare.study import Study
@@ -47,64 +48,91 @@ class Change:
     ends: Floats | None = None  # (2, p, p): the correlations towards the low and the high end
 
 
-def find_change(course: Course, settings: Settings) -> Change:
-    study, rows, level = course.study, course.rows, course.axis.level
-    shuffles = Shuffles(level, study.subject[rows], study.stratum[rows], settings.seed, course.name)
-    count = shuffles.available(settings.permutation.replicates)
-    if reason := shuffles.why_too_few() or "permutation.replicates is 0" * (not count):
-        return Change(reason)
-    thinnings = _thinnings(course, shuffles.blocks, settings)
-    tested = _testable(course, thinnings[0])
-    counted = np.ix_(rows, np.array(study.kinds)[study.table_of] == "counts")
-    reads = study.abundances[counted].sum()
-    kept = thinnings[0].abundances[counted].sum() / reads if reads else np.nan
-    if tested.sum() < FEWEST_TAXA:
-        reason = f"fewer than {FEWEST_TAXA} taxa are common enough along all of the gradient"
-        return Change(reason, reads_kept=kept)
+class ChangeTest:
+    """The permutation test of one group. `refusal` is set where it cannot be made."""
 
-    values = np.array([tested_ratios(each, rows, tested) for each in thinnings])
-    statistics = _Statistics(course, values, stream(settings.seed, "gradient ties", course.name))
-    arrangements = chain([level], (shuffles[index] for index in range(count)))
-    sums, likeness = map(np.array, zip(*map(statistics.of, arrangements), strict=True))
-    if likeness[0] - likeness[1:].mean() > max(_LIKENESS, _LIKENESS_SCORE * likeness[1:].std()):
-        reason = (
-            "samples that lie close on the gradient are alike beyond the taxa's trends, so they "
-            "are not independent; if they share a subject, site or batch, name it in the design"
-        )
-        return Change(reason, reads_kept=kept)
-    ends = np.mean(statistics.windows(statistics.detrended(level), level)[0], axis=1)[[0, -1]]
-    tests = max_t(sums.sum(axis=1, keepdims=True)), max_t(sums)
-    least_p = shuffles.least_p(count)
-    return Change("", shuffles.what, np.flatnonzero(tested), kept, count, least_p, *tests, ends)
+    def __init__(self, along: GradientSamples, settings: Settings) -> None:
+        self._along, self.refusal = along, Change(along.why_too_short())
+        if self.refusal.reason:
+            return
+        study, rows = along.study, along.rows
+        design = along.axis.level, study.subject[rows], study.stratum[rows]
+        self._shuffles = Shuffles(*design, settings.seed, along.name)
+        unasked = "permutation.replicates is 0" * (settings.permutation.replicates == 0)
+        if reason := self._shuffles.why_too_few() or unasked:
+            self.refusal = Change(reason)
+            return
+        thinnings = _thinnings(along, self._shuffles.blocks, settings)
+        self._tested = _testable(along, thinnings[0])
+        counted = np.ix_(rows, np.array(study.kinds)[study.table_of] == "counts")
+        reads = study.abundances[counted].sum()
+        self._kept = thinnings[0].abundances[counted].sum() / reads if reads else np.nan
+        if self._tested.sum() < FEWEST_TAXA:
+            reason = f"fewer than {FEWEST_TAXA} taxa are common enough along all of the gradient"
+            self.refusal = Change(reason, reads_kept=self._kept)
+            return
+        values = np.array([tested_ratios(each, rows, self._tested) for each in thinnings])
+        ties = stream(settings.seed, "gradient ties", along.name)
+        self._statistics = _Statistics(along, values, ties)
+
+    def shuffled(self, indices: range) -> Iterator[tuple[Floats, float]]:
+        """The statistics of these rearrangements, as far as the design has that many."""
+        if not self.refusal.reason:
+            for index in range(indices.start, self._shuffles.available(indices.stop)):
+                yield self._statistics.of(self._shuffles[index])
+
+    def result(self, shuffled: Iterable[tuple[Floats, float]]) -> Change:
+        if self.refusal.reason:
+            return self.refusal
+        statistics, level = self._statistics, self._along.axis.level
+        sums, likeness = map(np.array, zip(statistics.of(level), *shuffled, strict=True))
+        if likeness[0] - likeness[1:].mean() > max(_LIKENESS, _LIKENESS_SCORE * likeness[1:].std()):
+            reason = (
+                "samples that lie close on the gradient are alike beyond the taxa's trends, so "
+                "they are not independent; if they share a subject, site or batch, name it in the "
+                "design"
+            )
+            return Change(reason, reads_kept=self._kept)
+        ends = np.mean(statistics.windows(statistics.detrended(level), level)[0], axis=1)[[0, -1]]
+        tests = max_t(sums.sum(axis=1, keepdims=True)), max_t(sums)
+        count, tested = len(sums) - 1, np.flatnonzero(self._tested)
+        least_p = self._shuffles.least_p(count)
+        return Change("", self._shuffles.what, tested, self._kept, count, least_p, *tests, ends)
 
 
-def _thinnings(course: Course, blocks: Ints, settings: Settings) -> list[Study]:
+def find_change(along: GradientSamples, settings: Settings) -> Change:
+    """The whole test, in this process."""
+    test = ChangeTest(along, settings)
+    return test.result(test.shuffled(range(settings.permutation.replicates)))
+
+
+def _thinnings(along: GradientSamples, blocks: Ints, settings: Settings) -> list[Study]:
     """The study with each taxon counted equally well along the gradient, a few times over."""
-    study, trend = course.study, course.axis.trend[course.axis.level]
+    study, trend = along.study, along.axis.trend[along.axis.level]
     if study.load:
         terms = np.column_stack([np.ones(len(trend)), trend])
-        study = replace(study, load=study.load.less(course.rows, terms))
+        study = replace(study, load=study.load.less(along.rows, terms))
     if not settings.permutation.match_abundance or set(study.kinds) == {"transformed"}:
         return [study]
     return [
         with_equal_abundances(
             study,
-            course.rows,
+            along.rows,
             partial(kept_along, trend=trend, block=blocks),
-            stream(settings.seed, "gradient thinning", course.name, draw),
+            stream(settings.seed, "gradient thinning", along.name, draw),
         )
         for draw in range(THINNINGS)
     ]
 
 
-def _testable(course: Course, thinned: Study) -> Bools:
+def _testable(along: GradientSamples, thinned: Study) -> Bools:
     """The taxa that each third of the gradient has enough of."""
     kinds = np.array(thinned.kinds)[thinned.table_of]
-    third = (3 * course.axis.ranks[course.axis.level]).astype(int)
-    enough = enough_to_test(thinned.abundances[course.rows], third, kinds == "counts")
-    seen = np.mean(thinned.abundances[course.rows] > 0, axis=0)
+    third = (3 * along.axis.ranks[along.axis.level]).astype(int)
+    enough = enough_to_test(thinned.abundances[along.rows], third, kinds == "counts")
+    seen = np.mean(thinned.abundances[along.rows] > 0, axis=0)
     enough &= (kinds != "relative") | (seen >= RELATIVE_PREVALENCE)
-    testable: Bools = thinned.present[course.group] & (enough | (kinds == "transformed"))
+    testable: Bools = thinned.present[along.group] & (enough | (kinds == "transformed"))
     return testable
 
 
@@ -115,12 +143,12 @@ class _Statistics:
     otherwise pass for change.
     """
 
-    def __init__(self, course: Course, values: Floats, rng: np.random.Generator) -> None:
-        self._course, self._values = course, residuals(values, course.nuisance)
-        self._subject = course.study.subject[course.rows]
+    def __init__(self, along: GradientSamples, values: Floats, rng: np.random.Generator) -> None:
+        self._course, self._values = along, residuals(values, along.nuisance)
+        self._subject = along.study.subject[along.rows]
         self._among_ties = rng.permutation(len(self._subject))
         # Broad windows: narrow ones would spend the samples on detail that none could show.
-        rank = course.axis.ranks
+        rank = along.axis.ranks
         self._weights = np.array([(1 - rank) ** 2, 2 * rank * (1 - rank), rank**2])
 
     def of(self, level: Ints) -> tuple[Floats, float]:

@@ -1,29 +1,22 @@
-"""Fit the methods of model.also beside the main one, and set their networks side by side."""
+"""The tables of methods/: the networks of model.also beside those of the main method."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from hubnet.analyses.networks.hubs import HubRule, find_hubs
-from hubnet.analyses.networks.stable import Stable
+from hubnet.analyses.networks.hubs import find_hubs
+from hubnet.analyses.networks.stable import Stable, stabilise
 from hubnet.analyses.networks.weights import agreeing_edges
 from hubnet.config.defaults import has_first_defaults
 from hubnet.config.sections import Settings
 from hubnet.estimate.methods import method
 from hubnet.prepare.study import Study
-from hubnet.resample.bootstrap import bootstrap_group
-from hubnet.resample.fitting import GroupFit, fit_groups
-from hubnet.resample.support import Support, tally
+from hubnet.resample.fitting import GroupFit, Network
 from hubnet.tables.frames import Frames, Row, frame
-
-
-class MethodFit(NamedTuple):
-    fit: GroupFit
-    support: Support | None  # the first set of defaults has no bootstrap here
 
 
 class _Result(NamedTuple):
@@ -31,39 +24,15 @@ class _Result(NamedTuple):
     stable: Stable | None
 
 
-def method_tables(study: Study, main_fits: Sequence[GroupFit], settings: Settings) -> Frames:
-    return side_by_side(study, fit_methods(study, main_fits, settings), settings)
-
-
-def fit_methods(
-    study: Study, main_fits: Sequence[GroupFit], settings: Settings
-) -> list[list[MethodFit]]:
-    """Per group, the main method first. Neither the threshold nor the hub rule has a say yet."""
-    names = [name for name in settings.model.also if name != settings.model.method]
-    others = [settings.changed(model={"method": name}) for name in names]
-    # `scale: auto` is decided anew for each method, as if it were the study's main one.
-    fits = [main_fits, *(fit_groups(study, own) for own in others)]
-    return [
-        [
-            MethodFit(each[group], _support(study, group, each[group], own))
-            for each, own in zip(fits, [settings, *others], strict=True)
-        ]
-        for group in range(len(study.groups))
-    ]
-
-
-def _support(study: Study, group: int, fit: GroupFit, settings: Settings) -> Support | None:
-    if has_first_defaults(settings):
-        return None
-    indices = range(settings.bootstrap.replicates)
-    return tally(fit.network.size, bootstrap_group(study, group, fit, settings, indices))
-
-
-def side_by_side(study: Study, fitted: list[list[MethodFit]], settings: Settings) -> Frames:
+def method_tables(
+    study: Study, fits: Sequence[GroupFit], drawn: Sequence[Iterable[Network]], settings: Settings
+) -> Frames:
+    """`fits` and their bootstrap replicates go method by method, the main one first."""
     tables: dict[str, list[Row]] = defaultdict(list)
-    for group, methods in enumerate(fitted):
+    for group in range(len(study.groups)):
         taxa = [study.taxa[node] for node in np.flatnonzero(study.nodes[group])]
-        results = [_judged(*each, settings) for each in methods]
+        own = slice(group, None, len(study.groups))
+        results = [_judged(*each, settings) for each in zip(fits[own], drawn[own], strict=True)]
         key = {"group": study.groups[group]}
         for result in results:
             own_key = key | {"method": result.fit.model.method}
@@ -75,9 +44,9 @@ def side_by_side(study: Study, fitted: list[list[MethodFit]], settings: Settings
     return {f"methods/{name}": frame(rows) for name, rows in tables.items()}
 
 
-def _judged(fit: GroupFit, support: Support | None, settings: Settings) -> _Result:
-    rule = HubRule(replace(settings, model=fit.model), fit.reliability)
-    return _Result(fit, Stable(fit.network, support, rule) if support else None)
+def _judged(fit: GroupFit, drawn: Iterable[Network], settings: Settings) -> _Result:
+    """The first set of defaults has no bootstrap here."""
+    return _Result(fit, None if has_first_defaults(settings) else stabilise(fit, drawn, settings))
 
 
 def _summary(result: _Result) -> Row:
@@ -95,7 +64,8 @@ def _hub_rows(result: _Result, taxa: list[str], settings: Settings) -> Iterator[
     fit, stable = result
     # The test holds its level on stable networks only.
     tested = stable is not None and settings.hubs.rule == "test"
-    hubs = stable.hubs if stable and tested else find_hubs(fit.network, settings.hubs)
+    own = replace(settings, model=fit.model)
+    hubs = stable.hubs if stable and tested else find_hubs(fit.network, own)
     degrees = fit.network.degrees
     for hub in sorted(np.flatnonzero(hubs), key=lambda hub: -degrees[hub]):
         stable_degree = stable.network.degrees[hub] if stable else None

@@ -22,9 +22,8 @@ from hubnet.analyses.networks.metrics import (
 )
 from hubnet.analyses.networks.stable import Stable
 from hubnet.estimate.methods import method
-from hubnet.prepare.study import Study
+from hubnet.prepare.study import Study, within_subject
 from hubnet.resample.fitting import GroupFit
-from hubnet.resample.observations import within_subject
 from hubnet.tables.frames import Row
 
 # Between the names of samples in one cell.

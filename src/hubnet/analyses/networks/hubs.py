@@ -8,11 +8,11 @@ from hubnet._types import Bools, Floats, Ints
 from hubnet.analyses.networks.significance import STRONG_PULL, WEAK_PULL, DegreeTest, degree_test
 from hubnet.config.sections import HubSettings, Settings
 from hubnet.estimate.hubs import by_share, by_two_means
+from hubnet.estimate.methods import method
 from hubnet.resample.fitting import Network
 
 # What a bootstrap typically gives a fitted edge.
 TYPICAL_SUPPORT = 0.6
-LEARN_HUBS = ("hw-direct", "hw-rescaled")
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class HubRule:
 
     def test(self, fitted: Network, support: Floats) -> DegreeTest:
         """A node with no stable edge cannot be seen to be a hub, and has a p-value of 1."""
-        pull = STRONG_PULL if self.settings.model.method in LEARN_HUBS else WEAK_PULL
+        pull = _pull(self.settings)
         found = degree_test(fitted, support, self.reliability, self.settings.hubs.level, pull)
         joined = self.stable(fitted, support).degrees > 0
         return replace(found, p_values=np.where(joined, found.p_values, 1))
@@ -39,12 +39,17 @@ class HubRule:
         return fitted.keep(support >= self.settings.bootstrap.threshold)
 
 
-def find_hubs(network: Network, rule: HubSettings) -> Bools:
+def find_hubs(network: Network, settings: Settings) -> Bools:
     """The hubs of a network that has no bootstrap of its own. They carry no error rate."""
+    rule = settings.hubs
     if rule.rule != "test":
         return by_degree(network.degrees, rule)
     support, alike = np.full(network.edges, TYPICAL_SUPPORT), np.ones(network.size)
-    return degree_test(network, support, alike, rule.level).p_values <= rule.level
+    return degree_test(network, support, alike, rule.level, _pull(settings)).p_values <= rule.level
+
+
+def _pull(settings: Settings) -> float:
+    return STRONG_PULL if method(settings.model).learns_hubs else WEAK_PULL
 
 
 def least_degree_by_share(nodes: int, share: float) -> int:

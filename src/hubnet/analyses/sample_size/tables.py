@@ -1,6 +1,6 @@
 """A group's stable network from fewer of its samples."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,23 +8,29 @@ import numpy as np
 import pandas as pd
 
 from hubnet._random import stream
-from hubnet._types import Bools, Ints
+from hubnet._types import Bools, Floats, Ints
 from hubnet.analyses.networks.stable import stable_network
 from hubnet.analyses.networks.weights import agreeing_edges
 from hubnet.config.sections import Settings
 from hubnet.prepare.study import MIN_OCCURRENCES, Study
 from hubnet.resample.fitting import GroupFit, Network, fit_group
-from hubnet.tables.frames import Frames, Tables, frame, records
+from hubnet.tables.frames import Frames, frame, records
 
 FEWEST_SAMPLES = 8
 MUCH_LARGER = 1.25  # than the smallest group, so that it needs sizes of its own
+
+
+class Subsample(NamedTuple):
+    samples: int  # whole subjects may not add up to the size
+    fitted: Network
+    support: Floats  # per fitted edge
 
 
 class Point(NamedTuple):
     """One draw at one size: a subsample and, where the group has room for it, a second one."""
 
     size: int
-    samples: list[int]  # whole subjects may not add up to the size
+    samples: list[int]
     fitted: list[int]
     stable: list[int]
     shared_fitted: int
@@ -43,38 +49,39 @@ def sizes(study: Study, group: int) -> list[int]:
 
 def subsampled(
     study: Study, group: int, fit: GroupFit, settings: Settings, draws: Iterable[int]
-) -> Iterator[list[Point]]:
-    """Subjects are drawn whole, without replacement, and in proportion from each stratum."""
+) -> Iterator[dict[int, list[Subsample]]]:
+    """Each draw's subsamples, by their size.
+
+    Subjects are drawn whole, without replacement, and in proportion from each stratum.
+    """
     members = study.group_of == group
     for draw in draws:
         rng = stream(settings.seed, "sample size", study.groups[group], draw)
         order = _shuffled_subjects(study, members, rng)
         rows_of = np.bincount(study.subject[members], minlength=study.subject.max() + 1)
         reached = np.cumsum(rows_of[order])
-        points = []
+        subsamples = {}
         for size in sizes(study, group):
             count = int(np.abs(reached - size).argmin()) + 1
             parts = [order[:count], order[count : 2 * count]][: 1 + (2 * count <= len(order))]
             rows = [members & np.isin(study.subject, part) for part in parts]
-            fitted, stable = zip(
-                *(_networks(study, group, r, fit, settings) for r in rows), strict=True
-            )
-            edges = ([network.edges for network in kind] for kind in (fitted, stable))
-            samples = [int(part.sum()) for part in rows]
-            points.append(
-                Point(size, samples, next(edges), next(edges), _shared(fitted), _shared(stable))
-            )
-        yield points
+            subsamples[size] = [_subsample(study, group, own, fit, settings) for own in rows]
+        yield subsamples
 
 
-def sample_size_tables(drawn: Sequence[Sequence[list[Point]]], tables: Tables) -> Frames:
+def sample_size_tables(
+    drawn: Sequence[Iterable[dict[int, list[Subsample]]]],
+    tables: Mapping[str, pd.DataFrame],
+    settings: Settings,
+) -> Frames:
     """`drawn` holds each group's draws. A group's last row is its network from all its samples."""
     groups, rows = records(tables["networks/summary"]), []
     least = min(group["samples"] for group in groups)
     for group, draws in zip(groups, drawn, strict=True):
         edges = [group["fitted_edges"]], [group["stable_edges"]]
         whole = Point(group["samples"], [group["samples"]], *edges, 0, 0)
-        for points in [*zip(*draws, strict=True), (whole,)]:
+        curves = ([_point(*each, settings) for each in draw.items()] for draw in draws)
+        for points in [*zip(*curves, strict=True), (whole,)]:
             stable = [count for point in points for count in point.stable]
             rows.append(
                 {
@@ -101,10 +108,10 @@ def _shuffled_subjects(study: Study, members: Bools, rng: np.random.Generator) -
     return subjects[np.argsort((rank - rng.random(len(rank))) / np.bincount(strata)[strata])]
 
 
-def _networks(
+def _subsample(
     study: Study, group: int, rows: Bools, fit: GroupFit, settings: Settings
-) -> tuple[Network, Network]:
-    """The fitted and the stable one, by the whole procedure, on the study's own nodes."""
+) -> Subsample:
+    """Fitted and bootstrapped by the whole procedure, on the study's own nodes."""
     counted = np.array(study.kinds)[study.table_of] != "transformed"
     seen = np.count_nonzero(study.abundances[rows], axis=0)
     present = study.present & ((seen >= MIN_OCCURRENCES) | ~counted)
@@ -112,9 +119,18 @@ def _networks(
     group_of = np.where(rows | (study.group_of != group), study.group_of, len(study.groups))
     part = replace(study, group_of=group_of, present=present)
     found = fit_group(part, group, fit.model, settings)
-    if not found.network.edges:
-        return found.network, found.network
-    return found.network, stable_network(part, group, found, settings).network
+    support = np.zeros(0)
+    if found.network.edges:
+        support = stable_network(part, group, found, settings).support
+    return Subsample(int(rows.sum()), found.network, support)
+
+
+def _point(size: int, subsamples: list[Subsample], settings: Settings) -> Point:
+    fitted = [own.fitted for own in subsamples]
+    stable = [own.fitted.keep(own.support >= settings.bootstrap.threshold) for own in subsamples]
+    edges = ([network.edges for network in kind] for kind in (fitted, stable))
+    samples = [own.samples for own in subsamples]
+    return Point(size, samples, next(edges), next(edges), _shared(fitted), _shared(stable))
 
 
 def _shared(networks: Sequence[Network]) -> int:

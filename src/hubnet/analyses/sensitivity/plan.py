@@ -5,14 +5,18 @@ from copy import deepcopy
 from typing import Any, NamedTuple
 
 from hubnet._errors import InputError
+from hubnet.analyses.compare.stage import STAGE as COMPARE
+from hubnet.analyses.networks.stage import STAGE as NETWORKS
 from hubnet.config.defaults import resolve
 from hubnet.config.schema import Config, leaves, merge, schema
 from hubnet.config.sections import Settings
+from hubnet.estimate.methods import method
 
 # An analysis varies what is done with the study's data, and is no study of its own.
 _OF_THE_STUDY_ALONE = ("outdir", "figures", "sensitivity", "sample_size")
 _FIXED = ("counts", "metadata", "taxonomy", "extra_tables", *_OF_THE_STUDY_ALONE)
-_PEERS = ("spiec-easi", "spring", "sparcc")
+_STANDARD_METHODS = ("hw", "spiec-easi", "spring", "sparcc")
+REPEATED = (NETWORKS, COMPARE)
 
 
 class Analysis(NamedTuple):
@@ -51,11 +55,11 @@ def _standard(settings: Settings) -> dict[str, Config]:
     for other in (prevalence / 2, (1 + prevalence) / 2 if prevalence > 1 / 3 else 2 * prevalence):
         if (other := round(other or 0.2, 4)) != prevalence:
             planned[f"prevalence {other:.0%}"] = {"filter": {"min_prevalence": other}}
-    if settings.model.method not in (*_PEERS, "spiec-easi-glasso"):
+    if not method(settings.model).recipe:  # A recipe has its own way with zeros.
         for zeros in ("pseudocount", "censored"):
             if zeros != settings.transform.zeros:
                 planned[f"{zeros} zeros"] = {"transform": {"zeros": zeros}}
-    for name in ("hw", *_PEERS):
+    for name in _STANDARD_METHODS:
         if name != settings.model.method:
             planned[name] = {"model": {"method": name}}
     return planned | {
@@ -67,9 +71,9 @@ def _still_used(chosen: Config, changes: Config) -> Config:
     """Without the keys of a method that the analysis gives up for the default one."""
     kept, entries = deepcopy(chosen), dict(leaves(schema()))
     for dotted, entry in entries.items():
-        for method in entry.get("selects", {}):
-            section, _, key = method.partition(".")
-            if changes.get(section, {}).get(key) == entries[method]["default"]:
+        for selected in entry.get("selects", {}):
+            section, _, key = selected.partition(".")
+            if changes.get(section, {}).get(key) == entries[selected]["default"]:
                 section, _, key = dotted.partition(".")
                 kept.get(section, {}).pop(key, None)
     return kept

@@ -1,51 +1,71 @@
 """One analysis of a sensitivity study, from the input files to the verdict."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from hubnet._errors import InputError
-from hubnet.analyses.compare.comparison import permuted_fits
-from hubnet.analyses.compare.plan import tested_comparisons
-from hubnet.analyses.compare.tables import comparison_tables
-from hubnet.analyses.networks.tables import network_tables
-from hubnet.analyses.sensitivity.plan import analyses
+from hubnet.analyses.compare.stage import STAGE as COMPARE
+from hubnet.analyses.networks.stage import BOOTSTRAP
+from hubnet.analyses.networks.stage import STAGE as NETWORKS
+from hubnet.analyses.sensitivity.plan import REPEATED, Analysis, analyses
 from hubnet.config.sections import Settings
-from hubnet.prepare.stage import prepare
-from hubnet.resample.bootstrap import bootstrap_group
-from hubnet.resample.fitting import fit_groups
-from hubnet.tables.frames import as_files
+from hubnet.prepare.study import Study
+from hubnet.prepare.tables import read_study
+from hubnet.resample.fitting import GroupFit, Network, fit_groups
+from hubnet.stages.run import Pool, run_stages
+from hubnet.stages.size import Size
+from hubnet.stages.stage import InMemory, Inputs
+from hubnet.stages.validate import validate
+from hubnet.tables.frames import Tables
 
-_KEPT = ("summary.tsv", "nodes.tsv", "edges.tsv", "verdict.tsv", "rewiring.tsv")
 
+class Variant(NamedTuple):
+    """The study as one analysis reads it, or the reason why it cannot."""
 
-class Repeat(NamedTuple):
-    files: dict[str, bytes]
+    analysis: Analysis
+    study: Study | None
     refusal: str = ""
 
 
-def check_analyses(settings: Settings, held: Mapping[str, bytes] | None = None) -> None:
-    """Refuse the user's own analyses that cannot run. Those of the preset are only passed over."""
+class Repeat(NamedTuple):
+    """The costly part of an analysis. Its bootstraps are kept, so any threshold can be applied."""
+
+    fits: Sequence[GroupFit]
+    bootstraps: list[list[Network]]
+    comparison: dict[str, bytes]
+
+
+def read_variants(settings: Settings, in_memory: InMemory) -> list[Variant]:
+    """The user's own analyses are refused if they cannot run; the preset's are passed over."""
+    variants = []
     for analysis in analyses(settings):
-        if analysis.name in settings.sensitivity.analyses:
-            try:
-                prepare(analysis.settings, held)
-            except InputError as error:
+        try:
+            study = read_study(analysis.settings, in_memory).study
+            validate(study, analysis.settings, REPEATED)
+            variants.append(Variant(analysis, study))
+        except InputError as error:
+            if analysis.name in settings.sensitivity.analyses:
                 raise InputError(f"sensitivity.analyses.{analysis.name}: {error}") from None
+            variants.append(Variant(analysis, None, str(error)))
+    return variants
 
 
-def repeated(settings: Settings, held: Mapping[str, bytes] | None = None) -> Iterator[Repeat]:
-    """Yields once. `settings` are the analysis's own; a study run with them has these tables."""
-    try:
-        study = prepare(settings, held).study
-    except InputError as error:
-        yield Repeat({}, str(error))
-        return
-    fits = fit_groups(study, settings)
-    indices = range(settings.bootstrap.replicates)
-    drawn = [list(bootstrap_group(study, *fit, settings, indices)) for fit in enumerate(fits)]
-    frames = network_tables(study, fits, drawn, settings)
-    if planned := tested_comparisons(study.groups, settings):
-        indices = range(settings.permutation.replicates)
-        permuted = [list(permuted_fits(study, pair, fits, settings, indices)) for pair in planned]
-        frames |= comparison_tables(study, fits, permuted, settings)
-    yield Repeat({name: text for name, text in as_files(frames).items() if name.endswith(_KEPT)})
+def repeated(variant: Variant) -> Repeat | None:
+    study, settings = variant.study, variant.analysis.settings
+    if study is None:
+        return None
+    inputs = Inputs(study, fit_groups(study, settings), settings)
+    bootstraps = Pool().drawn(BOOTSTRAP, inputs, Size.of(study, settings))
+    files = run_stages([COMPARE], inputs, Pool())
+    kept = {name: files[name] for name in files if name.endswith(("verdict.tsv", "rewiring.tsv"))}
+    return Repeat(inputs.fits, bootstraps, kept)
+
+
+def repeat_tables(variant: Variant, repeat: Repeat | None) -> Tables:
+    """A study that is run with the analysis's settings has these tables."""
+    if variant.study is None or repeat is None:
+        return Tables({})
+    inputs = Inputs(variant.study, repeat.fits, variant.analysis.settings)
+    drawn = {BOOTSTRAP.rule: repeat.bootstraps}
+    return Tables(run_stages([NETWORKS], replace(inputs, drawn=drawn), Pool()) | repeat.comparison)

@@ -7,13 +7,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from hubnet._level import LEVEL
 from hubnet.analyses.networks.weights import edge_weights
-from hubnet.analyses.sensitivity.plan import analyses
-from hubnet.analyses.sensitivity.repeat import Repeat
-from hubnet.config.sections import Settings
-from hubnet.tables.frames import Frames, Row, Tables, frame, records
+from hubnet.analyses.sensitivity.repeat import Repeat, Variant, repeat_tables
+from hubnet.tables.frames import Frames, Row, frame, records
 
-LEVEL = 0.05
 _OUTCOMES = {True: "held", False: "lost", None: "untested"}
 
 
@@ -73,11 +71,15 @@ class Findings:
 
 
 def sensitivity_tables(
-    repeats: Sequence[Repeat], tables: Mapping[str, pd.DataFrame], settings: Settings
+    variants: Sequence[Variant],
+    repeats: Sequence[Repeat | None],
+    tables: Mapping[str, pd.DataFrame],
 ) -> Frames:
-    """`repeats` follow `analyses(settings)`; `tables` are the study's networks/ and comparison/."""
-    planned = analyses(settings)
-    others = {a.name: Findings(Tables(r.files)) for a, r in zip(planned, repeats, strict=True)}
+    """`tables` are the study's own networks/ and comparison/."""
+    others = {
+        variant.analysis.name: Findings(repeat_tables(variant, repeat))
+        for variant, repeat in zip(variants, repeats, strict=True)
+    }
     rows: dict[str, list[Row]] = defaultdict(list)
     for claim, answer in Findings(tables).answers.items():
         if not answer:
@@ -96,9 +98,9 @@ def sensitivity_tables(
                 "lost_in": ", ".join(name for name in outcomes if outcomes[name] is False),
             }
         )
-    for analysis, repeat in zip(planned, repeats, strict=True):
+    for analysis, _, refusal in variants:
         about = {"analysis": analysis.name, "settings": analysis.described}
-        rows["analyses"] += [about | row for row in _summary(others[analysis.name], repeat)]
+        rows["analyses"] += [about | row for row in _summary(others[analysis.name], refusal)]
     return {f"sensitivity/{name}": frame(table) for name, table in rows.items()}
 
 
@@ -112,9 +114,9 @@ def _described(claim: Claim, answer: object) -> tuple[str, Row]:
     return "tests", groups | {"test": claim.kind, "result": "yes" if answer is True else answer}
 
 
-def _summary(found: Findings, repeat: Repeat) -> Iterator[Row]:
+def _summary(found: Findings, refusal: str) -> Iterator[Row]:
     verdict = {key: found.verdict.get(key) for key in ("verdict", "p_adjusted")}
     for group in found.groups or [{}]:
         sizes = {key: group.get(key) for key in ("group", "samples", "taxa", "stable_edges")}
         hubs = ", ".join(found.hubs(group.get("group", "")))
-        yield sizes | verdict | {"hubs": hubs, "not_run": repeat.refusal}
+        yield sizes | verdict | {"hubs": hubs, "not_run": refusal}

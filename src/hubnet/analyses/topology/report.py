@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from hubnet._level import LEVEL
 from hubnet.report import words
 from hubnet.report.results import Group, ResultsView
 from hubnet.report.section import Listing, Section, Sentence
 
-LEVEL = 0.05
 MOST_NAMED = 4
 _COMPARED = {
     "clustering": ("more clustered", "less clustered"),

@@ -4,13 +4,12 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
+from hubnet._level import LEVEL
 from hubnet.io.log import counted
 from hubnet.prepare.samples import ONLY_GROUP
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite
 from hubnet.tables.frames import Row, records
-
-LEVEL = 0.05
 
 
 def pair_name(pair: Row) -> str:

@@ -1,4 +1,4 @@
-"""The study's figures, with their captions. A module adds its own by listing them in FIGURES."""
+"""The study's figures, with their captions. An analysis lists its own in FIGURES."""
 
 import io
 import logging
@@ -16,7 +16,6 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from hubnet._errors import InputError
-from hubnet.report._found import defined_in
 from hubnet.report.figures.fonts import font_settings, slimmed, without_slim_fonts
 from hubnet.report.figures.style import STYLE, Drawing, Style
 from hubnet.report.results import ResultsView, Row
@@ -26,30 +25,23 @@ Kind: TypeAlias = Callable[[ResultsView], Iterator[Drawing]]
 Finished: TypeAlias = list[tuple[Row, dict[str, bytes]]]  # each figure's caption and files
 
 _inherited: list[Callable[[], Finished]] = []  # filled only in a worker
-_FIRST = (
-    "networks.figures.networks",
-    "networks.figures.hubs",
-    "networks.figures.structure",
-    "compare.figures.rewiring",
-    "compare.figures.permutations",
-    "networks.figures.diagnostics",
-)
 
 
-def kinds() -> list[Kind]:
-    found = defined_in("hubnet.analyses", "FIGURES", _FIRST, "figures")
-    return [kind for listed in found for kind in listed]
+def kinds(results: ResultsView) -> list[Kind]:
+    return [kind for listed in results.provided("figures", "FIGURES") for kind in listed]
 
 
 def drawings(results: ResultsView) -> Iterator[Drawing]:
-    for kind in kinds():
+    for kind in kinds(results):
         yield from kind(results)
 
 
 def drawn(results: ResultsView, cores: int = 1) -> dict[str, bytes]:
     """The files of figures/, by their paths."""
     with styled(results, slim="pdf" in results.settings.figures.formats) as missing:
-        finished = _in_parallel([partial(_finished, k, results, missing) for k in kinds()], cores)
+        finished = _in_parallel(
+            [partial(_finished, k, results, missing) for k in kinds(results)], cores
+        )
     captions = [caption for kind in finished for caption, _ in kind]
     for notice in sorted({row["notice"] for row in captions} - {""}):
         logging.getLogger("hubnet").warning(notice)
@@ -91,7 +83,7 @@ def figure_named(results: ResultsView, name: str) -> Figure:
     with styled(results):
         # Most kinds are called like their figures, and then no other need be drawn.
         likeliest = sorted(
-            kinds(), key=lambda kind: not kind.__name__.startswith(name.split("-")[0])
+            kinds(results), key=lambda kind: not kind.__name__.startswith(name.split("-")[0])
         )
         for drawing in (drawing for kind in likeliest for drawing in kind(results)):
             if drawing.name == name:

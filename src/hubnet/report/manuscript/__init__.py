@@ -2,8 +2,7 @@
 
 from hubnet.analyses.compare.report import manuscript as inference
 from hubnet.analyses.networks.report import manuscript as model
-from hubnet.report._found import defined_in
-from hubnet.report.manuscript import data
+from hubnet.report.manuscript import data, environment, hubs, robustness
 from hubnet.report.manuscript.references import cite
 from hubnet.report.results import ResultsView
 
@@ -13,7 +12,7 @@ def paragraphs(results: ResultsView, versions: dict[str, str]) -> list[str]:
         data.sentences(results),
         model.sentences(results),
         inference.sentences(results),
-        *(paragraph(results) for paragraph in defined_in(__name__, "paragraph", ["hubs"])),
+        *(part.paragraph(results) for part in (hubs, environment, robustness)),
     )
     *earlier, last = filter(None, map(" ".join, parts))
     return [*earlier, f"{last} {_software(results, versions)}"]

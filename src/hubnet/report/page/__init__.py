@@ -23,7 +23,6 @@ from hubnet.report.page.images import images
 from hubnet.report.page.links import Links
 from hubnet.report.results import ResultsView
 from hubnet.report.section import Listing, Section
-from hubnet.report.sections import all_sections
 from hubnet.tables.names import PROVENANCE
 
 ASSETS = Path(__file__).with_name("assets")
@@ -40,7 +39,7 @@ def page(results: ResultsView) -> str:
     provenance = json.loads(results.files[PROVENANCE])
     paragraphs = manuscript.paragraphs(results, provenance["versions"])
     links, groups = Links(results), results.groups
-    sections = all_sections(results)
+    sections = [part for made in results.provided("report", "sections") for part in made(results)]
     networks = "networks" if len(groups) > 1 else f"network-{groups[0].folder}"
     wanted = {networks, "tuning", "support", *(name for s in sections for name in s.figures)}
     figures = images(results, wanted)

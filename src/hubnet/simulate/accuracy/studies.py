@@ -11,8 +11,8 @@ from hubnet._types import Floats
 from hubnet.config.defaults import resolve
 from hubnet.config.parsing import from_file
 from hubnet.config.sections import Settings
-from hubnet.prepare.stage import read_study
 from hubnet.prepare.study import MIN_OCCURRENCES, Study
+from hubnet.prepare.tables import read_study
 from hubnet.prepare.transform import transform
 from hubnet.simulate.counts import Template
 from hubnet.simulate.graphs import Truth

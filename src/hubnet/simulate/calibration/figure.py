@@ -5,7 +5,7 @@ from collections.abc import Collection
 import pandas as pd
 from matplotlib.figure import Figure
 
-from hubnet.analyses.compare.verdict import LEVEL
+from hubnet._level import LEVEL
 from hubnet.report.colours import CATEGORIES
 from hubnet.simulate.calibration.rates import ALL
 

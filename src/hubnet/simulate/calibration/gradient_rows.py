@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from hubnet._level import LEVEL
 from hubnet._types import Floats, Ints
-from hubnet.analyses.compare.verdict import LEVEL
-from hubnet.analyses.gradient.course import Course
 from hubnet.analyses.gradient.rewiring import find_change
+from hubnet.analyses.gradient.samples import GradientSamples
 from hubnet.config.schema import Config, merge
 from hubnet.simulate.calibration.designs import (
     MOST_REAL_SAMPLES,
@@ -98,8 +98,7 @@ def _of_subjects(
 
 def rejections(trial: Trial, hubs_fade: bool = False) -> Outcome:
     """A test that gives no p-value rejects nothing."""
-    assert trial.study.gradient
-    change = find_change(Course(trial.study, 0, trial.study.gradient), trial.settings)
+    change = find_change(GradientSamples(trial.study, 0), trial.settings)
     named = change.tested[change.taxa.p_adjusted <= LEVEL] if change.taxa else change.tested
     found: dict[str, bool | float | Share] = {
         "whole_network": bool(change.network and change.network.p_value[0] <= LEVEL),

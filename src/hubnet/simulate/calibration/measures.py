@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 
+from hubnet._level import LEVEL
 from hubnet.analyses.compare.comparison import Comparison
 from hubnet.analyses.compare.metric_tables import ComparisonRows
 from hubnet.analyses.compare.plan import tested_comparisons
 from hubnet.analyses.compare.tables import rewiring_tables
-from hubnet.analyses.compare.verdict import LEVEL, by_rewiring, with_adjusted
+from hubnet.analyses.compare.verdict import by_rewiring, with_adjusted
 from hubnet.analyses.networks.metrics import NODE_METRICS
 from hubnet.analyses.networks.stable import stable_network
 from hubnet.resample.fitting import fit_group, settled_model

@@ -15,7 +15,7 @@ from hubnet.config.defaults import resolve
 from hubnet.config.inputs import input_files
 from hubnet.config.parsing import from_file
 from hubnet.config.schema import Config, shipped
-from hubnet.prepare.stage import read_study
+from hubnet.prepare.tables import read_study
 from hubnet.simulate.calibration.designs import LOG_NORMAL, REAL_MARGINS, Source
 from hubnet.simulate.calibration.rates import as_records
 from hubnet.simulate.calibration.rows import ON_REQUEST, ROWS

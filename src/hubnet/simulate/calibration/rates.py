@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from hubnet._level import LEVEL
 from hubnet._types import Floats
 from hubnet.analyses.compare.pvalues import holm
-from hubnet.analyses.compare.verdict import LEVEL
 from hubnet.simulate.calibration.trial import Outcome, Share
 from hubnet.tables.frames import Row
 

@@ -5,13 +5,14 @@ from functools import partial
 
 import numpy as np
 
+from hubnet._level import LEVEL
 from hubnet._types import Bools
-from hubnet.analyses.compare.verdict import LEVEL
 from hubnet.analyses.environment.associations import association_rows
 from hubnet.analyses.environment.drivers import driver_rows
 from hubnet.analyses.environment.explained import Explained
 from hubnet.analyses.environment.modules import module_tables
 from hubnet.analyses.environment.network import GroupNetwork
+from hubnet.analyses.environment.tables import variable_bootstraps
 from hubnet.analyses.networks.metrics import measure
 from hubnet.analyses.networks.stable import stable_network
 from hubnet.resample.fitting import Network, fit_groups
@@ -50,12 +51,15 @@ def explanation(trial: Trial) -> Outcome:
     """A made edge is stable without the driver, is not true, and joins two taxa that follow it."""
     assert trial.drawn.truth
     own, columns = _network(trial), trial.columns
-    found, follows = Explained(own, trial.settings), columns % DRIVEN == 0
+    indices = range(trial.settings.bootstrap.replicates)
+    drawn = list(variable_bootstraps(own.study, own.group, own.fit, trial.settings, indices))
+    found = Explained(own, (each.unadjusted for each in drawn), trial.settings)
+    follows = columns % DRIVEN == 0
     edges = found.edges
     true = trial.drawn.truth.adjacency[columns[edges.rows], columns[edges.columns]]
     made = ~true & follows[edges.rows] & follows[edges.columns]
     explained = _among(edges, own.taxa, found.edge_rows())
-    ties = association_rows(own, "driver", trial.settings)
+    ties = association_rows(own, "driver", (each.tied["driver"] for each in drawn), trial.settings)
     tied = np.isin(own.taxa, [row["taxon"] for row in ties if row["stable"]])
     return {
         "made_explained": _share(explained[made]),

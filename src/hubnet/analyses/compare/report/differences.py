@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from hubnet._level import LEVEL
 from hubnet.analyses.compare.report import metric_tests, rewiring
 from hubnet.analyses.compare.report.significance import passed
-from hubnet.analyses.compare.verdict import LEVEL
 from hubnet.report import words
 from hubnet.report.results import ResultsView, Row
 

@@ -6,8 +6,8 @@ from hubnet.analyses.compare.abundance import (
     FEWEST_READS,
     FEWEST_SAMPLES,
     LEAST_PREVALENCE,
-    THINNINGS,
 )
+from hubnet.analyses.compare.plan import THINNINGS
 from hubnet.analyses.compare.report.significance import reads_kept
 from hubnet.analyses.compare.statistics import BY_NAME
 from hubnet.report import words

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from itertools import groupby
 
+from hubnet._level import LEVEL
 from hubnet.analyses.compare.report.significance import adjusted_p, pair_of, passed, which_pairs
-from hubnet.analyses.compare.verdict import LEVEL
 from hubnet.report import words
 from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import Sentence

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from hubnet.analyses.compare.verdict import LEVEL
+from hubnet._level import LEVEL
 from hubnet.report import words
 from hubnet.report.results import Pair, ResultsView, Row
 

@@ -1,7 +1,0 @@
-from _job import job
-
-from hubnet.analyses.networks.tables import network_tables
-
-study, fits, settings = job.read("study"), job.read("fits"), job.settings
-replicates = job.replicates(len(fits), settings.bootstrap.replicates)
-job.write_tables(network_tables(study, fits, replicates, settings))

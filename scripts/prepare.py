@@ -1,3 +1,0 @@
-from _job import job
-
-job.write(job.read("preparation"))

@@ -1,0 +1,3 @@
+"""The one level of significance, for every test and every sentence about one."""
+
+LEVEL = 0.05
