@@ -15,11 +15,12 @@ properties:
       part: {type: [string, "null"], description: "The worksheet, R object, assay, measure or mothur label to read, where the file has several."}
       format: {enum: [auto, table, long, pcl, bracken, coverm, emu, humann, kraken, mothur, motus, taxpasta], default: auto, description: "The layout of a text table, worksheet or data frame; auto goes by its content."}
       missing: {enum: [auto, zero, stop], default: auto, description: "What an empty cell or NA among the counts means; auto stops, except at the empty cells of Emu's tables."}
-      keep: {type: array, items: {type: string}, default: [], description: "Ids to read as taxa, though they look like unassigned reads or sample data."}
+      keep: {type: array, items: {type: string}, default: [], description: "Ids to read as taxa or samples, though they look like unassigned reads, sample data or statistics."}
+      sum_by: {type: [string, "null"], description: "The sample sheet's column that names each run's sample. The runs of a sample are added up, in every table."}
   extra_tables:
     type: object
     default: {}
-    description: "Further tables for the same samples, such as ITS beside 16S, as {name: {counts, taxonomy, rank, and the keys of input}}."
+    description: "Further tables for the same samples, such as ITS beside 16S, as {name: {counts, taxonomy, rank, and the keys of input but sum_by}}."
     additionalProperties:
       type: object
       additionalProperties: false

@@ -16,6 +16,7 @@ class InputSettings(Section):
     format: str
     missing: str
     keep: tuple[str, ...]
+    sum_by: str | None
 
 
 @dataclass(frozen=True)

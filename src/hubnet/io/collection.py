@@ -45,7 +45,7 @@ def part_of_grid(name: str, grid: Callable[[Request], Grid], request: Request) -
         # A page of notes, say. If it is chosen after all, its fault is raised then.
         return Part(name, None, table, grid)
     role = "table" if is_recognised(start, request) else _role(start)
-    used = not request.variables.isdisjoint(map(bare, start.header))
+    used = not request.used_columns.isdisjoint(map(bare, start.header))
     return Part(name, role, table, grid, used, start.numbered)
 
 
@@ -89,12 +89,15 @@ def table_of(parts: list[Part], request: Request) -> AbundanceTable:
                 _told(part, "taxonomy", request)
                 table = replace(table, taxonomy=taxonomy)
                 break
+    sheets = []
     for part in _ranked(list(filter(_may_be_sheet, others)), "sheet"):
         sheet = with_samples_in_rows(_sheet(part, parts, request), ids, request)
         needed = min(len(sheet.rows), len(table.samples), len(table.features)) / 2
         if max(overlaps(ids, zip(*sheet.rows, strict=True)), default=0) > needed:
-            return replace(table, sheet=sheet)
-    return table
+            sheets.append(sheet)
+            if not _lacking(sheet, request):
+                break
+    return replace(table, sheet=_fullest(sheets, request)) if sheets else table
 
 
 def sheet_of(parts: list[Part], request: Request) -> SampleSheet | None:
@@ -103,7 +106,21 @@ def sheet_of(parts: list[Part], request: Request) -> SampleSheet | None:
         return table_of(parts, request).sheet
     sheets = [_sheet(part, parts, request) for part in filter(_may_be_sheet, ranked)]
     with_ids = [sheet for sheet in sheets if any(map(is_sample_header, sheet.header))]
-    return (with_ids or sheets or [_sheet(ranked[0], parts, request)])[0]
+    sheets = with_ids + [sheet for sheet in sheets if sheet not in with_ids]
+    return _fullest(sheets or [_sheet(ranked[0], parts, request)], request)
+
+
+def _fullest(sheets: list[SampleSheet], request: Request) -> SampleSheet:
+    """The first with the most of the columns that settings use. Others may add the rest."""
+    best = min(sheets, key=lambda sheet: len(_lacking(sheet, request)))
+    lacking = _lacking(best, request)
+    return replace(best, further=[sheet for sheet in sheets if lacking - _lacking(sheet, request)])
+
+
+def _lacking(sheet: SampleSheet, request: Request) -> frozenset[str]:
+    # A sheet with a column per sample has its variables' names in its first column.
+    names = [*sheet.header, *(row[0] for row in sheet.rows)]
+    return request.used_columns.difference(map(bare, names))
 
 
 def taxonomy_of(parts: list[Part], request: Request) -> Taxonomy | None:

@@ -24,10 +24,30 @@ _ENDINGS = (
 )
 _DECORATION = re.compile(rf"[ ._-]({'|'.join(_ENDINGS)})$", re.IGNORECASE)
 _FILE_NAME = re.compile(r".*\.[A-Za-z]\w+")
+# bcl2fastq adds the sample's row in the run's sheet, and perhaps the lane and the read.
+_SAMPLE_NUMBER = re.compile(
+    r"(?<=.)[_.]S\d+([_.]L\d{3}([_.].*)?|[_.]R[12](_001)?)?$", re.IGNORECASE
+)
 
 
 def undecorated(ids: Collection[str]) -> Iterator[dict[str, str]]:
     """Each id under ever shorter names, starting with itself."""
+    shortened = list(_without_tools_endings(ids))
+    yield from shortened
+    # Last, because `Gut_S1` may well be a sample's whole name.
+    for stems in shortened:
+        cut = {name: _SAMPLE_NUMBER.sub("", stem) for name, stem in stems.items()}
+        if cut != stems:
+            yield cut
+
+
+def differ_in_sample_number(one: str, other: str) -> bool:
+    """Whether both have the likes of `_S1`, and share none, as `Gut_S1` and `Gut_S2`."""
+    ours, theirs = (set(re.findall(r"(?i)[_.]S0*(\d+)", name)) for name in (one, other))
+    return bool(ours and theirs) and ours.isdisjoint(theirs)
+
+
+def _without_tools_endings(ids: Collection[str]) -> Iterator[dict[str, str]]:
     yield {name: name for name in ids}
     stems = {name: _without_endings(name) for name in ids}
     changed = [name for name in ids if stems[name] != name or _FILE_NAME.fullmatch(name)]

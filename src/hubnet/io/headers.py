@@ -17,6 +17,16 @@ _SUMMARY = re.compile(
     r"|(row|col|column)sum|mean|average"
 )
 _TOTAL_WORD = re.compile(r"(?<![a-z])((sub)?totale?s?|sum|summe|somme|suma|soma|gesamt)(?![a-z])")
+_STATISTIC = re.compile(
+    r"(otu|asv|cluster)?size|sd|se|sem|cv|std|var|iqr|min(imum)?|max(imum)?|range|rank|pct|perc"
+    r"|(n|num|no|numberof)(reads|seqs|sequences|samples)|(read)?counts?|reads|freq(uency)?"
+    r"|(rel(ative)?)?abund(ance)?|relab|occurrences?|occupancy|spread|[pq]val(ue)?|padj|fdr"
+    r"|log2?(fc|foldchange)"
+)
+_STATISTIC_WORD = re.compile(
+    r"(?<![a-z])(mean|average|avg|median|std?[ ._]*(dev|err)|standard[ ._](deviation|error)"
+    r"|variance|percent(age)?|proportion|prevalence|mittelwert|moyenne|promedio)(?![a-z])"
+)
 _MEASUREMENT = re.compile(
     r"age(years|months|weeks|days)?|sex|gender|bmi|ph|(body)?weight|height|temperature|batch|run"
     r"|day|week|year|time(point)?|replicate|group|(read|seq|sequencing)?depth|reads|lib(rary)?size"
@@ -52,6 +62,12 @@ def is_ancillary_header(header: str) -> bool:
 
 def is_summary_header(header: str) -> bool:
     return bool(_SUMMARY.fullmatch(bare(header)))
+
+
+def is_statistic(name: str) -> bool:
+    """Whether the name is that of a figure about all samples: `Size`, `SD`, `Mean of controls`."""
+    worded = _STATISTIC_WORD.search(name.casefold()) and not re.search(r"\d", name)
+    return bool(worded or name == "%" or _STATISTIC.fullmatch(bare(name)))
 
 
 def mentions_total(name: str) -> bool:

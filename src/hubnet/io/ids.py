@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
 from hubnet._errors import InputError
-from hubnet.io.decorations import undecorated
+from hubnet.io.decorations import differ_in_sample_number, undecorated
 from hubnet.io.log import listing
 
 _FILE_ENDINGS = re.compile(
@@ -78,7 +78,8 @@ def match(left: Iterable[str], right: Iterable[str]) -> dict[str, str]:
     if len(pairs) < min(len(left), len(right)):
         for ours, theirs in product(undecorated(left), undecorated(right)):
             free = _unique(ours, left - pairs.keys()), _unique(theirs, right - set(pairs.values()))
-            pairs |= {free[0][a]: free[1][b] for a, b in _respelt(*free).items()}
+            found = ((free[0][a], free[1][b]) for a, b in _respelt(*free).items())
+            pairs |= {a: b for a, b in found if not differ_in_sample_number(a, b)}
     return pairs
 
 

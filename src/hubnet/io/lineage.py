@@ -16,7 +16,7 @@ RANKS = [
     *("species", "subspecies", "strain"),
 ]
 BY_LETTER = dict(zip("dkpcofgst", ["domain", *LINNAEAN, "strain"], strict=True))
-_PR2 = ["domain", "supergroup", "division", "subdivision", *LINNAEAN[2:]]
+PR2_RANKS = ["domain", "supergroup", "division", "subdivision", *LINNAEAN[2:]]
 
 _ROOTS = ("root", "cellular organisms", "cellular_organisms")
 _QUOTES = "\"' \u201c\u201d"
@@ -98,6 +98,10 @@ def from_parts(lineages: Mapping[str, Sequence[str]]) -> Taxonomy:
             placed[parts] = _by_rank(by_position, names)
             deep += [parts] * any(names[len(LINNAEAN) :])
     taxonomy = from_placed({key: placed[_without_root(parts)] for key, parts in lineages.items()})
+    if not any(map(_is_prefixed, distinct)):
+        plain = {parts: tuple(map(name_of, parts)) for parts in distinct}
+        levels = {key: plain[_without_root(parts)] for key, parts in lineages.items()}
+        taxonomy = replace(taxonomy, by_position=True, levels=levels)
     if moved:
         notice = (
             f"{counted(len(moved), 'lineage')} with clades or without some ranks, such as "
@@ -149,7 +153,7 @@ def _positional_ranks(lineages: set[tuple[str, ...]]) -> list[str]:
     depth = max(map(len, plain), default=0)
     tops = {name_of(parts[0]) for parts in plain if len(parts) == depth}
     if depth in (8, 9) and "Eukaryota" in tops and not any("D_0__" in p[0] for p in plain):
-        return [rank for rank in _PR2 if depth == 9 or rank != "subdivision"]
+        return [rank for rank in PR2_RANKS if depth == 9 or rank != "subdivision"]
     firsts = {name_of(parts[0]) for parts in plain if len(parts) > 1}
     from_phylum = bool(firsts & COMMON_PHYLA) and "Bacteria" not in firsts
     return [*LINNAEAN[from_phylum:], "strain"]

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from hubnet._errors import InputError
+from hubnet._types import Ints
 from hubnet.io.grid import Grid, Row
 from hubnet.io.log import quoted
 from hubnet.io.non_taxa import may_be_no_taxon
@@ -62,3 +63,13 @@ def read_matrix(
     values = csr_array((data, np.asarray(indices), np.asarray(starts)), (len(ids), len(columns)))
     values.eliminate_zeros()
     return ids, values
+
+
+def summed_rows(values: csr_array, targets: Ints, height: int) -> csr_array:
+    """Each row added to the row `targets` names, smallest terms first, whatever the rows' order."""
+    cells = values.tocoo()
+    places = targets[cells.row].astype(np.int64) * values.shape[1] + cells.col
+    order = np.lexsort((cells.data, places))
+    distinct, sum_of = np.unique(places[order], return_inverse=True)
+    sums = np.bincount(sum_of, cells.data[order])
+    return csr_array((sums, np.divmod(distinct, values.shape[1])), (height, values.shape[1]))

@@ -1,12 +1,13 @@
 """Ids that stand among the taxa and are none: reads that were not assigned, and sample data."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from hubnet.io import lineage
-from hubnet.io.headers import is_unlike_a_taxon
+from hubnet.io.headers import is_statistic, is_unlike_a_taxon
 from hubnet.io.ids import bare, folded
 from hubnet.io.log import listing
 from hubnet.io.table import AbundanceTable, Request, Taxonomy
@@ -34,6 +35,14 @@ def looks_like_a_taxon(name: str) -> bool:
     return is_feature_id(name) or bool(_LATIN.fullmatch(name))
 
 
+def are_taxon_names(names: Sequence[str]) -> bool:
+    """Whether most are Latin, with first words that vary. `Saliva_1` to `Saliva_9` are samples."""
+    latin = [name for name in names if _LATIN.fullmatch(name)]
+    genera = {re.split(r"[\W_]", name.lstrip("["))[0] for name in latin}
+    numbered = sum(name[-1].isdigit() for name in latin) > len(latin) / 2
+    return len(latin) > len(names) / 2 and len(genera) >= 3 and not numbered
+
+
 def is_unassigned(name: str) -> bool:
     """Whether the id names nothing at any rank. `unclassified Clostridiales` names an order."""
     if name in ("-1", "*"):  # mOTUs 2 and samtools
@@ -50,9 +59,14 @@ def _means_nothing(word: str) -> bool:
     return bool(_UNASSIGNED.fullmatch(bare(word)))
 
 
+def names_nothing(lineage: Iterable[str]) -> bool:
+    return all(not part or _means_nothing(part) for part in lineage)
+
+
 def may_be_no_taxon(name: str, request: Request) -> bool:
     """Whether the row or column may yet be set aside, so that its cells need not be numbers."""
-    return is_unassigned(name) or is_unlike_a_taxon(name) or bare(name) in request.sheet_columns
+    is_named = is_unassigned(name) or is_unlike_a_taxon(name) or is_statistic(name)
+    return is_named or bare(name) in request.sheet_columns
 
 
 def unassigned_rows(table: AbundanceTable, request: Request) -> list[int]:
@@ -62,7 +76,7 @@ def unassigned_rows(table: AbundanceTable, request: Request) -> list[int]:
         for row, name in enumerate(table.features)
         if is_unassigned(name)
         and folded(name) not in request.keep
-        and all(not part or _means_nothing(part) for part in lineages.get(name, ()))
+        and names_nothing(lineages.get(name, ()))
     ]
 
 
@@ -111,7 +125,9 @@ def without_sample_data(
         for row, name in enumerate(table.features)
         if folded(name) not in request.keep and sum(map(bool, lineages.get(name, ()))) < 2
     }
-    named = [row for row, name in candidates.items() if is_unlike_a_taxon(name)]
+    named = [
+        row for row, name in candidates.items() if is_unlike_a_taxon(name) or is_statistic(name)
+    ]
     shared = [row for row, name in candidates.items() if bare(name) in request.sheet_columns]
     if (
         sum(bare(name) in request.sheet_columns for name in table.features)

@@ -52,7 +52,8 @@ def parse(
     the cell may be something other than a number. It is NaN then.
     """
     mark = _MARKS.get(request.decimal) or _decimal_mark(rows, place, request, typed)
-    percent = bool(rows) and all("%" in row for row in rows)
+    # A single column of percentages, beside the counts, does not make a table of them.
+    percent = all("%" in row for row in rows) and _mostly_percentages(rows)
     parts: list[Floats] = [np.empty(0)]
     for index, row in enumerate(rows):
         if not percent and (quick := _plain(row, mark)) is not None:
@@ -65,6 +66,10 @@ def parse(
             if not is_zero and not is_optional(index, position):
                 raise InputError(f"{place(index, position)}: {_fault(cells[position], mark)}")
     return np.concatenate(parts)
+
+
+def _mostly_percentages(rows: Sequence[str]) -> bool:
+    return sum(2 * row.count("%") - row.count(SEPARATOR) - 1 for row in rows) > 0
 
 
 def _plain(row: str, mark: str) -> Floats | None:

@@ -47,4 +47,4 @@ def with_samples_in_rows(sheet: SampleSheet, ids: Collection[str], request: Requ
         return sheet
     request.log.info(f"{sheet.name} has a column per sample, and was turned round.")
     header, *rows = map(list, zip(sheet.header, *sheet.above, *sheet.rows, strict=True))
-    return SampleSheet(sheet.name, header, rows)
+    return SampleSheet(sheet.name, header, rows, further=sheet.further)

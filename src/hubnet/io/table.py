@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from scipy.sparse import csr_array
@@ -26,15 +26,20 @@ class Request:
     log: Log
     content: bytes | None = None  # what to read in place of the file
     defaults: int | None = None  # the study's set of defaults
+    used_columns: frozenset[str] = frozenset()  # bare names of the sample data that settings use
     rank: str = "auto"
     decimal: str = "auto"
     format: str = "auto"
     missing: str = "auto"
     part: str | None = None  # the worksheet, R object, assay, measure or mothur label
     keep: frozenset[str] = frozenset()  # folded ids that are taxa, whatever they look like
-    variables: frozenset[str] = frozenset()  # bare names of the sample data that settings use
+    variables: frozenset[str] = frozenset()  # those of `used_columns` that the table must hold
     sheet: "SampleSheet | None" = None  # the sample sheet, if it is a file of its own
     taxonomy: "Taxonomy | None" = None  # likewise
+
+    def predates(self, defaults: int) -> bool:
+        """Whether the study keeps a set of defaults from before this one."""
+        return self.defaults is not None and self.defaults < defaults
 
     @cached_property
     def sheet_columns(self) -> frozenset[str]:
@@ -55,6 +60,9 @@ class Taxonomy:
     lineages: dict[str, tuple[str, ...]]  # id -> a name per rank, empty where unknown
     notice: str = ""  # how the ranks were told, if the file does not name them and they are unusual
     guessed: bool = False  # whether that may have gone wrong
+    by_position: bool = False  # whether the file names no rank
+    # Each id's names in the file's order, where `lineages` may have moved or left out some.
+    levels: dict[str, tuple[str, ...]] | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -66,6 +74,7 @@ class SampleSheet:
     rows: list[list[str]]
     categorical: frozenset[str] = frozenset()  # columns that the file declares not to be numbers
     above: Sequence[list[str]] = ()  # rows over the header, which count if it is turned round
+    further: Sequence["SampleSheet"] = ()  # other worksheets, with columns that settings use
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import takewhile
 
 from hubnet._errors import InputError
 from hubnet.io import lineage
@@ -75,7 +77,21 @@ def taxonomy_in(ids: Sequence[str], columns: Columns) -> Taxonomy | None:
         if not joined and sum(cell.count(",") > 1 for cell in cells) > len(cells) / 2:
             parts = {cell: lineage.split(cell.replace(",", ";")) for cell in parts}
         return lineage.from_parts({key: parts[cell] for key, cell in zip(ids, cells, strict=True)})
-    return lineage.from_columns(ids, ranks) if ranks else None
+    return _with_unnamed_levels(lineage.from_columns(ids, ranks), ids, columns) if ranks else None
+
+
+def _with_unnamed_levels(taxonomy: Taxonomy, ids: Sequence[str], columns: Columns) -> Taxonomy:
+    """DADA2 has seven headers, and heads a database's further levels with NA."""
+    headers = [bare(name) for name, _ in columns]
+    if len(taxonomy.ranks) != 7 or "species" not in headers:
+        return taxonomy
+    following = columns[headers.index("species") + 1 :]
+    further = takewhile(lambda column: re.fullmatch(r"(na|x|v|)\d?", bare(column[0])), following)
+    if not (rows := list(zip(*(cells for _, cells in further), strict=True))):
+        return taxonomy
+    pairs = zip(ids, rows, strict=True)
+    levels = {key: (*taxonomy.lineages[key], *map(lineage.name_of, row)) for key, row in pairs}
+    return replace(taxonomy, levels=levels)
 
 
 def _ranks_in(header: str) -> list[str]:

@@ -1,9 +1,10 @@
-"""Rows and columns of totals, known by their values whatever they are called."""
+"""Rows and columns that sum up the others: totals, known by their values, and statistics."""
 
 import numpy as np
 
-from hubnet.io.headers import mentions_total
-from hubnet.io.log import quoted
+from hubnet.io.headers import is_statistic, mentions_total
+from hubnet.io.ids import folded, match, mostly
+from hubnet.io.log import listing, quoted
 from hubnet.io.table import AbundanceTable, Request
 
 
@@ -11,6 +12,28 @@ def without_totals(table: AbundanceTable, request: Request) -> AbundanceTable:
     for _ in range(2):
         table = _without_total_row(table, request).transposed()
     return table
+
+
+def without_statistics(table: AbundanceTable, request: Request) -> AbundanceTable:
+    """Without the likes of `Size` and `SD` among the samples, unless a sheet lists them."""
+    names = {n for n in table.samples if is_statistic(n) and folded(n) not in request.keep}
+    # Those studies left them out as samples without a row in the sheet.
+    if not names or (request.sheet and request.predates(3)):
+        return table
+    if mostly(lambda name: name.isalpha() and len(name) <= 3, table.samples):
+        names = {name for name in names if len(name) > 3}  # SE is a site, beside NE and SW
+    if sheet := request.sheet or table.sheet:
+        described = {cell for row in sheet.rows if any(row[1:]) for cell in row}
+        names -= match(names, described).keys()
+    if not names or len(names) > len(table.samples) / 2:
+        return table
+    request.log.warn(
+        f"{request.name}: set aside {listing(names, 10)} as statistics of the samples, going by "
+        "the name. List any that is a sample under input.keep."
+    )
+    request.log.drop("sample", names, "a statistic, not a sample")
+    columns = [index for index, name in enumerate(table.samples) if name in names]
+    return without_totals(table.transposed().without(columns).transposed(), request)
 
 
 def _without_total_row(table: AbundanceTable, request: Request) -> AbundanceTable:

@@ -14,12 +14,12 @@ from hubnet.io.lineage import RANKS
 from hubnet.io.log import Log, counted, listing
 from hubnet.prepare import cohorts, design
 from hubnet.prepare.covariates import covariate_matrix
-from hubnet.prepare.load import Source
 from hubnet.prepare.loads import with_load
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.names import numbered, short_labels
 from hubnet.prepare.other_columns import gradient, other_columns
 from hubnet.prepare.samples import choose_samples
+from hubnet.prepare.source import Source
 from hubnet.prepare.study import MIN_OCCURRENCES, Study
 from hubnet.prepare.taxa import (
     Taxa,

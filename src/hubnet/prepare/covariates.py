@@ -9,7 +9,7 @@ from hubnet._types import Floats, Ints
 from hubnet.config.sections import DesignSettings
 from hubnet.io.log import Log, listing, quoted
 from hubnet.prepare.metadata import Metadata
-from hubnet.prepare.variables import NUMBER, Variable, doubtful_comma, number
+from hubnet.prepare.variables import NUMBER, Variable, doubtful_comma, in_range, number
 
 LOG_DEPTH = "log_depth"
 _SPARE_SAMPLES = 4
@@ -125,6 +125,7 @@ def _columns(
 
 
 def _standard(values: Floats) -> Floats:
+    values = in_range(values)
     return (values - values.mean()) / values.std() if np.ptp(values) else np.zeros(len(values))
 
 

@@ -11,9 +11,10 @@ from hubnet.config.sections import (
 )
 from hubnet.io.log import Log, counted, listing
 from hubnet.prepare.build import apply_filters
-from hubnet.prepare.load import Source, load
+from hubnet.prepare.load import load
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.samples import MIN_GROUP
+from hubnet.prepare.source import Source
 
 _MOST_GROUPS = 20
 

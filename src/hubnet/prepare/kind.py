@@ -1,5 +1,7 @@
 """Telling counts from relative abundances and from transformed data."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from hubnet._errors import InputError
@@ -8,6 +10,16 @@ from hubnet.io.log import counted, quoted
 from hubnet.io.table import AbundanceTable, Request
 
 _HINT = "If the table is already transformed, set input.kind: transformed."
+_WHOLES = {"proportions": 1, "percentages": 100}
+_INVERSES: dict[str, Callable[[Floats], Floats]] = {
+    "square roots": lambda x: x**2,
+    "cube roots": lambda x: x**3,
+    "fourth roots": lambda x: x**4,
+    "arcsine square roots": lambda x: np.sin(x) ** 2,
+    "log2(x + 1)": lambda x: 2**x - 1,
+    "log(x + 1)": np.expm1,
+    "log10(x + 1)": lambda x: 10**x - 1,
+}
 
 
 def kind_of(table: AbundanceTable, setting: str, request: Request) -> str:
@@ -65,17 +77,51 @@ def kind_of(table: AbundanceTable, setting: str, request: Request) -> str:
             f"{_first(table, data != np.round(data))}. If they are not counts, set input.kind."
         )
         return "counts"
-    largest = sums.max()
-    # Sums far from both 1 and 100 are typical of roots and logarithms.
-    unit = "proportions" if largest < 1.05 else "percentages" if 50 <= largest <= 105 else None
-    if unit or table.unit:
+    if transformation := _transformed_shares(table):
+        request.log.warn(
+            f"{name} was read as relative abundances, but the values look like {transformation}. "
+            f"Give the counts themselves. {_HINT}"
+        )
+        return "relative"
+    if (unit := _unit(sums)) or table.unit:
         return _relative(unit or "relative abundances", request)
+    spread = f"its samples' sums run from {sums.min():.4g} to {sums.max():.6g}"
+    if sums.max() <= 105:
+        doubt = "That suits shares of which many were removed, but also roots and logarithms."
+    else:
+        doubt = "If they are estimated reads, set input.kind: counts."
     request.log.warn(
-        f"{name} was read as relative abundances: its values are not whole numbers, and a "
-        f"sample's sum is up to {largest:.6g}. If they are estimated reads, set input.kind: "
-        f"counts. {_HINT}"
+        f"{name} was read as relative abundances: its values are not whole numbers, and {spread}. "
+        f"{doubt} {_HINT}"
     )
     return "relative"
+
+
+def _unit(sums: Floats) -> str | None:
+    """Sums of shares are all near the whole, or most are and none exceeds it."""
+    for unit, whole in _WHOLES.items():
+        shares = sums / whole
+        if np.abs(shares - 1).max() <= 0.05 or (shares.max() <= 1.01 and np.median(shares) >= 0.9):
+            return unit
+    return None
+
+
+def _transformed_shares(table: AbundanceTable) -> str | None:
+    """The transformation whose inverse makes each sample sum to 1 or 100, if they do not yet."""
+    filled = table.values.sum(axis=0) > 0
+    sums = table.values.sum(axis=0)[filled]
+    if len(sums) < 4 or table.values.data.max() > 40:
+        return None
+    restored = table.values.astype(float)
+    for name, inverse in _INVERSES.items():
+        restored.data = inverse(table.values.data.astype(float))
+        totals = restored.sum(axis=0)[filled]
+        # Small shares hardly change under log(1 + x), so the sums must also draw together.
+        if totals.std() / totals.mean() < sums.std() / sums.mean() / 5:
+            for unit, whole in _WHOLES.items():
+                if np.allclose(totals, whole, rtol=0.02) and np.ptp(sums) > 0.02 * sums.max():
+                    return f"{name} of {unit}"
+    return None
 
 
 def _relative(unit: str, request: Request) -> str:

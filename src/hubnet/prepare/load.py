@@ -1,10 +1,8 @@
 """Reading a study's files and joining them by id."""
 
-import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from hubnet._errors import InputError
 from hubnet.config.sections import (
@@ -13,44 +11,21 @@ from hubnet.config.sections import (
 )
 from hubnet.io import ids
 from hubnet.io.headers import is_unlike_a_taxon
-from hubnet.io.log import Log, counted, listing, quoted
+from hubnet.io.log import Log, listing
 from hubnet.io.non_taxa import without_sample_data, without_unassigned
 from hubnet.io.read import read_sheet, read_table, read_taxonomy
 from hubnet.io.sheet import with_samples_in_rows
-from hubnet.io.table import ID_HEADER, AbundanceTable, Request, SampleSheet
-from hubnet.io.totals import without_totals
+from hubnet.io.table import ID_HEADER, AbundanceTable, Request
+from hubnet.io.totals import without_statistics, without_totals
+from hubnet.prepare import replicates
 from hubnet.prepare.kind import kind_of
-from hubnet.prepare.lineages import for_features, note_respelt
+from hubnet.prepare.lineages import for_features, note_respelt, without_unassigned_otus
 from hubnet.prepare.metadata import Metadata
-from hubnet.prepare.orient import id_column, orient, settled_id_column
+from hubnet.prepare.orient import id_column, orient
 from hubnet.prepare.scaled import unless_scaled
+from hubnet.prepare.sheets import metadata_of
+from hubnet.prepare.source import Source, size_of
 from hubnet.tables.names import MAIN_TABLE
-
-
-@dataclass(frozen=True)
-class Source:
-    """One abundance table, sorted by id, with its taxonomy keyed by its own features."""
-
-    name: str
-    file: str
-    table: AbundanceTable
-    kind: str
-    rank: str  # as set: a rank, auto or none
-    columns: dict[str, int]  # the study's name for a sample -> its column
-    only_in_table: list[str]
-    only_in_sheet: list[str]
-
-    def description(self) -> dict[str, Any]:
-        return {
-            "role": "counts" if self.name == MAIN_TABLE else f"extra_tables.{self.name}",
-            "file": self.file,
-            "format": self.table.format,
-            "orientation": self.table.orientation,
-            "kind": self.kind,
-            "samples": len(self.table.samples),
-            "features": len(self.table.features),
-            "total": _total(self.table),
-        }
 
 
 def load(
@@ -58,11 +33,13 @@ def load(
 ) -> tuple[list[Source], Metadata]:
     """Where a path of the settings is a key of `held`, those bytes are read in place of a file."""
 
+    used = _used_columns(settings)
+    has_own_sheet = settings.metadata not in (None, settings.counts)
+
     def request_for(path: str) -> Request:
         # Notices reach the report, which must not depend on where the files lie.
-        return Request(
-            Path(path).name, settings.limits, log, (held or {}).get(path), settings.defaults
-        )
+        content = (held or {}).get(path)
+        return Request(Path(path).name, settings.limits, log, content, settings.defaults, used)
 
     if MAIN_TABLE in settings.extra_tables:
         raise InputError(f"extra_tables: the name {MAIN_TABLE!r} is taken. Choose another.")
@@ -84,7 +61,7 @@ def load(
             missing=entry.missing,
             part=entry.part,
             keep=frozenset(map(ids.folded, entry.keep)),
-            variables=_variables(settings),
+            variables=frozenset() if has_own_sheet else used,
             sheet=sheet,
             taxonomy=taxonomy,
         )
@@ -98,32 +75,34 @@ def load(
             if table.sheet and not sheet:
                 log.info(f"The sample data are those in {table.sheet.name}.")
             sheet = sheet or table.sheet
-            metadata, names = _metadata(sheet, table, log)
+            metadata, names = metadata_of(sheet, table.samples, request)
         pairs = _pair_samples(table, names, request)
         index = {sample: column for column, sample in enumerate(table.samples)}
         sources.append(
             Source(
                 name,
                 request.name,
-                table,
+                table if kind == "transformed" else without_unassigned_otus(table, request),
                 kind,
                 request.rank,
                 columns={names[other]: index[sample] for sample, other in pairs.items()},
                 only_in_table=sorted(index.keys() - pairs.keys()),
                 only_in_sheet=sorted(names.keys() - set(pairs.values())),
+                as_read=size_of(table),
             )
         )
+    if settings.input.sum_by:
+        return replicates.summed(sources, metadata, settings.input.sum_by, used, log)
     return sources, metadata
 
 
-def _variables(settings: Settings) -> frozenset[str]:
-    """The sample data to look for inside the table, when no other file holds them."""
-    if settings.metadata not in (None, settings.counts):
-        return frozenset()
+def _used_columns(settings: Settings) -> frozenset[str]:
+    """The bare names of the sample data that settings use."""
     design = settings.design
     names = [settings.group, design.subject, design.strata, design.cohort, design.gradient]
     names += [*design.covariates, *design.variables, design.time]
     names += design.load if isinstance(design.load, tuple) else [design.load]
+    names += [settings.input.sum_by, *settings.filter.negative_controls]
     return frozenset(ids.bare(name or "") for name in [*names, *settings.filter.samples]) - {""}
 
 
@@ -150,6 +129,7 @@ def _oriented(
     if table.taxonomy and table.features[0] not in table.taxonomy.lineages:
         # A column such as `Class` that turns out to describe the samples.
         table = replace(table, taxonomy=None)
+    table = without_statistics(table, request)
     ids.require_unique(table.samples, "sample ids", request.name)
     taxonomy = taxonomy or table.taxonomy
     request = replace(request, sheet=request.sheet or table.sheet)
@@ -186,41 +166,7 @@ def _sorted(table: AbundanceTable) -> AbundanceTable:
     )
 
 
-def _metadata(
-    sheet: SampleSheet | None, table: AbundanceTable, log: Log
-) -> tuple[Metadata, dict[str, str]]:
-    """The sheet by sample, and the study's name for each of the sheet's ids."""
-    if sheet is None:
-        return Metadata(None, {}), {sample: sample for sample in table.samples}
-    key = settled_id_column(sheet, table.samples, log)
-    header, rows = sheet.header, sheet.rows
-    if header[key] in table.samples and all(row[key] != header[key] for row in rows):
-        rows = [header, *rows]
-        header = [f"column{number + 1}" for number in range(len(header))]
-        log.warn(f"{sheet.name} has no header, so its columns are called {listing(header)}.")
-    if nameless := sum(not row[key] for row in rows):
-        log.warn(f"{sheet.name}: ignored {counted(nameless, 'row')} with no sample id.")
-    rows = [row for row in rows if row[key]]
-    where = f"{sheet.name}, column {quoted(header[key])}"
-    ids.require_unique([row[key] for row in rows], "sample ids", where)
-    names = {row[key]: row[key] for row in rows}
-    for ours, theirs in ids.match(table.samples, names).items():
-        names[theirs] = ids.original(ours, theirs)
-    columns: dict[str, dict[str, str]] = {}
-    repeated = set()
-    for index, column in enumerate(header):
-        cells = {names[row[key]]: row[index] for row in rows}
-        if column and columns.setdefault(column, cells) != cells:
-            repeated.add(column)
-    return Metadata(sheet.name, columns, sheet.categorical, frozenset(repeated)), names
-
-
 def _pair_samples(table: AbundanceTable, names: dict[str, str], request: Request) -> dict[str, str]:
     pairs = ids.match(table.samples, names)
     note_respelt(pairs, "sample id", request)
     return pairs
-
-
-def _total(table: AbundanceTable) -> int | float:
-    total = math.fsum(table.values.data)
-    return int(total) if total.is_integer() else round(total, 6)

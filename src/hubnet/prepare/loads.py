@@ -11,9 +11,9 @@ from hubnet._types import Floats
 from hubnet.config.sections import DesignSettings, Settings
 from hubnet.estimate.methods import method
 from hubnet.io.log import Log, counted, listing, quoted
-from hubnet.prepare.load import Source
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.scores import normal_scores
+from hubnet.prepare.source import Source
 from hubnet.prepare.study import Load, Study
 from hubnet.prepare.variables import NUMBER, doubtful_comma, is_missing, number
 

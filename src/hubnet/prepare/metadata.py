@@ -15,6 +15,7 @@ class Metadata:
     columns: dict[str, dict[str, str]]  # column -> sample -> cell
     categorical: frozenset[str] = frozenset()
     repeated: frozenset[str] = frozenset()  # headers that stand over different columns
+    id_column: str = ""
 
     def find(self, column: str, setting: str) -> str:
         """The sheet's own spelling of a column that a setting names."""

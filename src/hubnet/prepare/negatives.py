@@ -10,8 +10,8 @@ from hubnet._level import LEVEL
 from hubnet.config.sections import Settings
 from hubnet.io.ids import bare
 from hubnet.io.log import Log, counted, listing, quoted
-from hubnet.prepare.load import Source
 from hubnet.prepare.metadata import Metadata
+from hubnet.prepare.source import Source
 from hubnet.prepare.study import Study
 from hubnet.prepare.taxa import Taxa
 

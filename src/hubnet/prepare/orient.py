@@ -1,5 +1,6 @@
 """Which axis of a table holds the samples, and which column of the sheet holds their ids."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from hubnet._errors import InputError
@@ -7,7 +8,7 @@ from hubnet.io.grid import is_numbering
 from hubnet.io.headers import is_id_header, is_sample_header
 from hubnet.io.ids import overlaps
 from hubnet.io.log import Log, quoted
-from hubnet.io.non_taxa import is_feature_id
+from hubnet.io.non_taxa import are_taxon_names, is_feature_id
 from hubnet.io.table import (
     SAMPLES_IN_ROWS,
     TAXA_IN_ROWS,
@@ -25,13 +26,21 @@ def id_column(sheet: SampleSheet, samples: Sequence[str]) -> tuple[int, int]:
     for index, matched in enumerate(overlaps(samples, columns)):
         header, cells = sheet.header[index], [cell for cell in columns[index] if cell]
         named = is_id_header(header)
-        # A column of ages may hit some numeric ids by chance, but it has repeats.
-        if index == 0 or named or len(set(cells)) == len(cells):
-            # So may the row numbers that R and pandas write.
+        if index == 0 or named or _may_be_ids(cells, samples, matched):
+            # The row numbers that R and pandas write may hit numeric ids by chance.
             weight = 0.5 if index == 0 and not named and is_numbering(cells) else 1
             scores.append((matched * weight, is_sample_header(header), named, -index, matched))
     *_, index, matched = max(scores)
     return -index, matched
+
+
+def _may_be_ids(cells: list[str], samples: Sequence[str], matched: int) -> bool:
+    """A column of ages may hit some numeric ids by chance, but it has repeats among them."""
+    repeated = [cell for cell, times in Counter(cells).items() if times > 1]
+    if not repeated:
+        return True
+    is_mostly_distinct = len(repeated) < matched / 2 and matched > len(samples) / 2
+    return is_mostly_distinct and not (is_numbering(cells) and overlaps(samples, [repeated])[0])
 
 
 def settled_id_column(sheet: SampleSheet, samples: Sequence[str], log: Log) -> int:
@@ -116,4 +125,6 @@ def _by_feature_names(table: AbundanceTable, taxonomy: Taxonomy | None) -> bool 
         sum(name in known or is_feature_id(name) for name in ids) > len(ids) / 2
         for ids in (table.features, table.samples)
     )
+    if not as_is and not turned:
+        as_is, turned = map(are_taxon_names, (table.features, table.samples))
     return None if as_is == turned else turned

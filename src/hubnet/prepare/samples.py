@@ -9,10 +9,10 @@ from hubnet.config.sections import (
 )
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.prepare import cohorts, design, repeats
-from hubnet.prepare.load import Source
 from hubnet.prepare.loads import without_load
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.negatives import without_controls
+from hubnet.prepare.source import Source
 from hubnet.prepare.variables import Variable
 
 MIN_GROUP = 5

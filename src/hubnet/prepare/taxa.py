@@ -11,12 +11,14 @@ from hubnet._types import Bools, Floats, Ints
 from hubnet.config.sections import (
     FilterSettings,
 )
-from hubnet.io.ids import bare, folded
-from hubnet.io.lineage import is_lineage, name_of
+from hubnet.io.ids import folded
+from hubnet.io.lineage import name_of
 from hubnet.io.log import Log, counted, listing, quoted
+from hubnet.io.non_taxa import is_unassigned, names_nothing
 from hubnet.prepare.cohorts import common_where_measured
-from hubnet.prepare.load import Source
+from hubnet.prepare.lineages import UNASSIGNED_OTU, rank_to_sum_to
 from hubnet.prepare.names import feature_label, lineage_names
+from hubnet.prepare.source import Source
 
 MIN_TAXA = 3
 _ORGANELLE = re.compile(r"chloroplast|mitochondri(a|on)", re.IGNORECASE)
@@ -80,6 +82,8 @@ def choose_taxa(
             "filter.most_abundant do not apply to it."
         )
     _tell_of_organelles(organelles, taxa, source.file, log)
+    if rank:
+        _tell_of_unassigned(taxa, source.file, log)
     if len(taxa.names) < MIN_TAXA:
         raise InputError(
             f"{source.file}: the filters leave {counted(len(taxa.names), 'taxon', 'taxa')}, and a "
@@ -109,6 +113,8 @@ def check_exclusions(sources: list[Source], excluded: tuple[str, ...], log: Log)
     for source in sources:
         if taxonomy := source.table.taxonomy:
             known |= {folded(name) for name in set().union(*taxonomy.lineages.values())}
+    if any(row["reason"] == UNASSIGNED_OTU for row in log.dropped):
+        known |= set(map(folded, filter(is_unassigned, excluded)))
     if unknown := [name for name in excluded if not _spellings(name) & known]:
         log.warn(f"filter.exclude_taxa: no taxon is called {listing(unknown)}. Check the spelling.")
 
@@ -150,13 +156,21 @@ def _tell_of_organelles(organelles: dict[str, set[str]], nodes: Taxa, file: str,
         log.info(f"{text}, but none passed the filters.")
 
 
+def _tell_of_unassigned(nodes: Taxa, file: str, log: Log) -> None:
+    for row, name in enumerate(nodes.names):
+        if names_nothing(nodes.lineages[row]):
+            share = nodes.values[[row]].sum() / nodes.values.sum()
+            log.warn(
+                f"{file}: the node {quoted(name)} ({share:.0%} of the kept total) is no taxon, but "
+                f"the sum of {counted(len(nodes.features[row]), 'feature')} without a name down "
+                f"to rank {nodes.rank}. To remove it, list it under filter.exclude_taxa."
+            )
+
+
 def _rank_to_sum_to(source: Source, taxa: Taxa) -> str | None:
-    rank = source.rank
-    if rank in ("none", source.table.rank):
+    rank = rank_to_sum_to(source.table, source.rank, taxa.names)
+    if not rank or (source.rank, source.kind) == ("auto", "transformed"):
         return None
-    if rank == "auto":
-        otus = source.table.rank is None and source.kind != "transformed" and not _named(taxa)
-        return "genus" if otus and "genus" in taxa.ranks else None
     if source.kind == "transformed":
         raise InputError(f"{source.file}: transformed values cannot be summed. Set rank: none.")
     if not taxa.ranks:
@@ -170,16 +184,6 @@ def _rank_to_sum_to(source: Source, taxa: Taxa) -> str | None:
             f"Set rank to one of {', '.join(taxa.ranks)} or none."
         )
     return rank
-
-
-def _named(taxa: Taxa) -> bool:
-    """Whether most ids are taxa's own names or lineages, as those of OTUs and ASVs are not."""
-    named = 0
-    for feature, lineage in zip(taxa.names, taxa.lineages, strict=True):
-        known = [name for name in lineage if name]
-        spellings = {bare("".join(known[-1:])), bare("".join(known[-2:]))}
-        named += is_lineage(feature) or bare(feature) in spellings
-    return named > len(taxa.names) / 2
 
 
 def _summed(taxa: Taxa, rank: str) -> Taxa:

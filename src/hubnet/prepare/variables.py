@@ -11,7 +11,10 @@ import numpy as np
 from hubnet._types import Bools, Floats, Ints
 from hubnet.io.ids import bare
 
-NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
+# 12E104 is a barcode or a well, and a float ends near 1e308.
+NUMBER = re.compile(
+    r"(?!\d+e\d{3})[+-]?(\d+[.,]?\d*|[.,]\d+)(e([+-]?[0-2]?\d{1,2}|-3\d\d))?", re.IGNORECASE
+)
 SUBJECT_HEADER = re.compile(
     r"(host)?(subject|subj|patient|participant|individual|person|volunteer|donor|animal|mouse|rat"
     r"|pig|cow|bird|child|infant|pair)(id|no|nr|num|number|name|code)?|hostid|pid"
@@ -70,7 +73,7 @@ class Variable:
         if self.kind == "category":
             columns = (np.array(self.cells)[:, None] == np.array(self.levels, str)).astype(float)
         else:
-            columns = self.numbers[:, None]
+            columns = in_range(self.numbers)[:, None]
         return np.where(self.known[:, None], columns - columns[self.known].mean(axis=0), 0)
 
     def level(self, term: int) -> str:
@@ -82,7 +85,9 @@ class Variable:
         known = int(self.known.sum())
         if 2 * known < len(self.cells):
             return "missing in most samples"
-        if len(self.levels) < 2 or (self.kind != "category" and np.nanstd(self.numbers) == 0):
+        if len(self.levels) < 2 or (
+            self.kind != "category" and np.nanstd(in_range(self.numbers)) == 0
+        ):
             return "constant"
         if self.kind == "category" and len(self.levels) > max(2, known / _SAMPLES_PER_CATEGORY):
             return "ids, or too many categories"
@@ -91,13 +96,19 @@ class Variable:
     def shown(self, value: float) -> str:
         """One of `numbers`, as a reader would write it."""
         if self.kind == "number":
-            return f"{value:.4g}" if abs(value) < 1000 else f"{value:.0f}"
+            return f"{value:.4g}" if not 1000 <= abs(value) < 1e15 else f"{value:.0f}"
         moment = _EPOCH + timedelta(seconds=round(value * 86_400))
         return f"{moment:%Y-%m-%d %H:%M}".removesuffix(" 00:00")
 
 
 def number(cell: str) -> float:
     return float(cell.replace(",", "."))
+
+
+def in_range(values: Floats) -> Floats:
+    """The values, rescaled if their squares would overflow or vanish."""
+    largest = np.nanmax(np.abs(values), initial=0)
+    return values / largest if largest and not 1e-100 < largest < 1e100 else values
 
 
 def is_id_header(name: str) -> bool:

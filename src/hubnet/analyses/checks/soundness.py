@@ -39,7 +39,7 @@ def about_duplicates(study: Study) -> Iterator[Finding]:
         text = (
             f"Some samples look like copies or repeat runs of each other: {named}. A copy counts "
             "as fresh evidence, and so makes false edges stable. Keep one of each, or add up their "
-            "reads."
+            "reads: set input.sum_by to a column that names each run's sample."
         )
         yield Finding("duplicates", "", "warning", text)
 

@@ -4,11 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 from scipy.sparse import csr_array
 
 from hubnet.io import lineage
+from hubnet.io.databases import database_of
 from hubnet.io.ids import require_unique
 from hubnet.io.log import counted, listing
+from hubnet.io.matrix import summed_rows
+from hubnet.io.nomenclature import LINNAEAN
 from hubnet.io.non_taxa import tell_of_unassigned, unassigned_rows, unit_of, without_unassigned
 from hubnet.io.table import AbundanceTable, Request
 
@@ -26,19 +30,34 @@ def resolve(table: AbundanceTable, request: Request) -> AbundanceTable:
     if table.taxonomy and table.features[0] not in table.taxonomy.lineages:
         # A column such as `Genus` that describes the samples.
         table = replace(table, taxonomy=None)
+    written = table.without(unassigned_rows(table, request)).features
+    repeated = [name for name, times in Counter(written).items() if times > 1]
+    table = _with_repeats_summed(table) if repeated else table
     taxa = table.without(unassigned_rows(table, request))
-    require_unique(taxa.features, "taxon ids", request.name)
     clades = [tuple(lineage.split(feature)) for feature in taxa.features]
     piped = any("|" in feature for feature in taxa.features)
     prefixed = any(lineage.rank_of(clade[0]) for clade in clades)
     if (_is_profile if piped and prefixed else is_stacked)(clades, taxa.values):
+        require_unique(written, "taxon ids", request.name)
         return one_rank(table, request)
+    if repeated:
+        request.log.warn(
+            f"{request.name} has lineages in place of ids, and the rows that share one were added "
+            f"up: {listing(repeated, 3)}. To keep them apart, add a first column of ids."
+        )
     if table.taxonomy or not (
         prefixed or any(feature.count(";") > 2 for feature in table.features)
     ):
         return table
     taxonomy = lineage.from_parts({key: lineage.split(key) for key in table.features})
     return replace(table, taxonomy=taxonomy, certain=True)
+
+
+def _with_repeats_summed(table: AbundanceTable) -> AbundanceTable:
+    row_of = {name: row for row, name in enumerate(dict.fromkeys(table.features))}
+    targets = np.array([row_of[name] for name in table.features])
+    values = summed_rows(table.values, targets, len(row_of))
+    return replace(table, features=list(row_of), values=values)
 
 
 def _are_lineages(ids: list[str]) -> bool:
@@ -78,19 +97,25 @@ def _hold_their_descendants(clades: list[Clade], values: csr_array) -> bool:
     return sum(held) > 0.9 * sum(map(len, below.values()))
 
 
-def _rank(clade: Clade) -> str | None:
+def _ranks_of_levels(clades: list[Clade], request: Request) -> Sequence[str]:
+    database = database_of([tuple(map(lineage.name_of, clade)) for clade in clades])
+    return database.ranks if database and database.ranks and not request.predates(3) else LINNAEAN
+
+
+def _rank(clade: Clade, levels: Sequence[str] = LINNAEAN) -> str | None:
     if any(map(lineage.rank_of, clade)):
         rank = lineage.rank_of(clade[-1])
         # Kraken may put a species under a species.
         return None if rank in map(lineage.rank_of, clade[:-1]) else rank
-    return dict(enumerate(lineage.LINNAEAN, 1)).get(len(clade))
+    return dict(enumerate(levels, 1)).get(len(clade))
 
 
 def one_rank(table: AbundanceTable, request: Request) -> AbundanceTable:
     """Of a table whose ids are the lineages of all ranks, the rows of one, under their names."""
     clades = [tuple(lineage.split(feature)) for feature in table.features]
     unassigned = set(unassigned_rows(table, request))
-    ranks = [None if row in unassigned else _rank(clade) for row, clade in enumerate(clades)]
+    levels = _ranks_of_levels(clades, request)
+    ranks = [None if row in unassigned else _rank(c, levels) for row, c in enumerate(clades)]
     if not set(ranks).intersection(lineage.RANKS):
         return table
     if len({rank for row, rank in enumerate(ranks) if row not in unassigned}) == 1:
