@@ -30,6 +30,7 @@ class Scores(NamedTuple):
     levels: Floats  # (n, t) the references, on the log scale
     noise: Floats  # (p,) the scores' mean posterior variance
     level_errors: Floats  # (t, p) what one standard error of a level does to a score
+    variances: Floats  # (n, p) each score's posterior variance
 
 
 def normal_scores(
@@ -40,7 +41,9 @@ def normal_scores(
     With the first table's `known_level`, its scores are of absolute abundances.
     """
     (n, p), t = abundances.shape, len(kinds)
-    found = Scores(np.zeros((n, p)), np.zeros((n, t)), np.zeros(p), np.zeros((t, p)))
+    found = Scores(
+        np.zeros((n, p)), np.zeros((n, t)), np.zeros(p), np.zeros((t, p)), np.zeros((n, p))
+    )
     for table, kind in enumerate(kinds):
         taxa = (table_of == table) & abundances.any(axis=0)
         if kind == "transformed":
@@ -51,10 +54,11 @@ def normal_scores(
                 level = level_in_reads(known_level, abundances[:, taxa], counts)
                 *_, values, variances = _all_posteriors(counts.T.astype(float), level)
                 found.values[:, taxa], found.noise[taxa] = values.T, variances.mean(axis=1)
+                found.variances[:, taxa] = variances.T
                 continue
             values, found.levels[:, table], noise, errors = _table_scores(counts.T.astype(float))
-            found.values[:, taxa], found.noise[taxa] = values.T, noise
-            found.level_errors[table, taxa] = errors
+            found.values[:, taxa], found.noise[taxa] = values.T, noise.mean(axis=1)
+            found.level_errors[table, taxa], found.variances[:, taxa] = errors, noise.T
     return found
 
 
@@ -72,7 +76,7 @@ def _as_counts(shares: Floats) -> Floats:
 
 
 def _table_scores(counts: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    """The fields of Scores for one table. Here taxa are in rows."""
+    """One table's scores, levels, variances and level errors. Here taxa are in rows."""
     level = _first_level(counts)
     for turn in range(LEVEL_ROUNDS):
         ratio, ratio_noise, score, score_noise = _all_posteriors(counts, level)
@@ -83,7 +87,7 @@ def _table_scores(counts: Floats) -> tuple[Floats, Floats, Floats, Floats]:
             excess = ratio - ratio.mean(axis=1, keepdims=True)
             level = level + (excess * weight).sum(axis=0) / information
     errors = score.var(axis=1) * np.sqrt(weight[:, 0] * np.mean(1 / information))
-    return score, level - level.mean(), score_noise.mean(axis=1), errors
+    return score, level - level.mean(), score_noise, errors
 
 
 def _first_level(counts: Floats) -> Floats:

@@ -43,6 +43,7 @@ class Observations:
     weights: Floats | None = None  # per row, where rows count unequally
     cohort: Ints | None = None  # per row
     measured: Bools | None = None  # as `values`, which are 0 where the cohort lacks the taxon
+    variances: Floats | None = None  # as `values`, if they are scores: what the reads leave unknown
 
     def take(self, rows: Ints | Bools) -> "Observations":
         return replace(
@@ -57,6 +58,7 @@ class Observations:
             weights=None if self.weights is None else self.weights[rows],
             cohort=None if self.cohort is None else self.cohort[rows],
             measured=None if self.measured is None else self.measured[rows],
+            variances=None if self.variances is None else self.variances[rows],
         )
 
     def about_subject_means(self) -> "Observations":
@@ -167,14 +169,14 @@ def observe(
         return _observe_cohorts(study, groups, nodes, used, settings)
     rows = np.isin(study.group_of, groups)
     tables = study.abundances[rows][:, nodes], study.table_of[nodes], study.kinds
-    kept, counts, noise = used[nodes], None, None
+    kept, counts, noise, variances = used[nodes], None, None, None
     level = None if study.known_level is None else study.known_level[rows]
     if recipe := method(settings.model).recipe:
         values, counts = own_values(recipe.transform, *tables)
         references = None
     elif settings.transform.zeros == "scores":
-        values, references, variance, level_errors = normal_scores(*tables, level)
-        noise = CountingNoise(variance[kept], level_errors[:, kept])
+        values, references, variance, level_errors, variances = normal_scores(*tables, level)
+        noise, variances = CountingNoise(variance[kept], level_errors[:, kept]), variances[:, kept]
     else:
         values, references = _log_ratios(study, rows, nodes)
     if references is None or not settings.transform.residualise:
@@ -194,6 +196,7 @@ def observe(
         repeated=within_subject(study),
         counts=None if counts is None else counts[:, kept],
         noise=noise,
+        variances=variances,
     )
 
 
@@ -232,7 +235,9 @@ def _observe_cohorts(
     unscored = transformed[study.table_of[used]] | (not noises)
     values = cohorts.on_one_scale(values, cohort, measured, unscored)
     terms = [np.column_stack([np.ones(len(part.values)), part.covariates]) for part in parts]
-    counts = None
+    counts = variances = None
+    if unknown := [part.variances for part in parts if part.variances is not None]:
+        variances = np.where(measured, cohorts.spread_out(unknown, places, own), 1)
     if known := [part.counts for part in parts if part.counts is not None]:
         counts = np.where(measured, cohorts.spread_out(known, places, own), np.inf)
     return Observations(
@@ -249,6 +254,7 @@ def _observe_cohorts(
         noise=cohorts.pooled_noise(noises, np.sum(places, axis=1), own) if noises else None,
         cohort=cohort,
         measured=measured,
+        variances=variances,
     )
 
 

@@ -1,0 +1,37 @@
+"""What the sampled graphs say, and which edges to call probable."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hubnet._types import Bools, Floats
+
+CHAINS = 4
+
+
+class Chain(NamedTuple):
+    """Means over sampled graphs. The matrices are symmetric, with a diagonal of zero."""
+
+    probability: Floats
+    partial_correlation: Floats  # counting zero where the edge is missing
+    hub_probability: Floats
+
+    @classmethod
+    def empty(cls, taxa: int) -> "Chain":
+        return cls(np.zeros((taxa, taxa)), np.zeros((taxa, taxa)), np.zeros(taxa))
+
+
+def pooled(chains: Sequence[Chain]) -> Chain:
+    probability, partial, hubs = (sum(each) / len(chains) for each in zip(*chains, strict=True))
+    return Chain(np.minimum(probability, 1), partial, hubs)
+
+
+def probable(probabilities: Floats, false_share: float) -> Bools:
+    """The likeliest pairs, as many as have an expected false share of at most `false_share`.
+
+    Tied pairs go together, so that their order decides nothing.
+    """
+    values, counts = np.unique(-probabilities, return_counts=True)
+    shares = np.cumsum((1 + values) * counts) / np.cumsum(counts)
+    return probabilities >= -values[shares <= false_share].max(initial=-np.inf)
