@@ -6,7 +6,7 @@ from scipy.stats import binom, poisson
 from toy_studies import network_of
 
 from hubnet.analyses.networks.confidence import hub_confidence
-from hubnet.analyses.networks.hubs import HubRule, find_hubs, least_degree_by_share
+from hubnet.analyses.networks.hubs import TYPICAL_SUPPORT, HubRule, find_hubs, least_degree_by_share
 from hubnet.analyses.networks.significance import degree_test
 from hubnet.analyses.networks.stable import Stable
 from hubnet.config.defaults import resolve
@@ -99,6 +99,19 @@ def test_thresholds_agree_with_the_calls_whatever_the_order_of_the_taxa(seed):
 def test_the_smallest_networks_have_no_hub(network):
     assert (p_values(network) == 1).all()
     assert not find_hubs(network, resolve({})).any()
+
+
+@pytest.mark.parametrize("method", ["hw-direct", "hw", "mb"])
+def test_a_network_without_a_bootstrap_gets_the_allowance_of_its_method(method):
+    settings, found = resolve({"model": {"method": method}}), []
+    for degree in range(3, 25):
+        fitted = network_of(100, [*star(0, range(1, degree + 1)), *star(98, [99])])
+        typical = HubRule(settings.changed(bootstrap={"threshold": 0.5}), np.ones(100))
+        expected = typical.hubs(fitted, np.full(fitted.edges, TYPICAL_SUPPORT))
+        assert (find_hubs(fitted, settings) == expected).all()
+        found.append(expected[0])
+    assert not found[0]
+    assert found[-1]
 
 
 def test_a_hub_needs_three_edges_and_a_stable_one():

@@ -3,7 +3,10 @@
 import hashlib
 import json
 import shutil
+import threading
 import zipfile
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy
 import pytest
@@ -133,7 +136,7 @@ def test_until_reaches_a_batched_step_once_the_data_are_read(finished):
     finished.run(*more, "prepare")
     before = finished.jobs()
     finished.run(*more, "--until", "bootstrap")
-    assert finished.jobs_since(before) == {"bootstrap.20-25"}
+    assert finished.jobs_since(before) == {"bootstrap.40-50"}
 
 
 def test_a_changed_input_is_noticed_though_its_date_is_old_and_old_groups_go(finished):
@@ -162,9 +165,21 @@ def test_snakemake_report_has_the_results_with_captions_and_categories(reference
     for category in ("Report", "Figures", "Networks", "Comparison", "Checks", "Data"):
         assert f'"{category}"' in page
     assert "A figure of the study" in page
+    assert "Permutation tests between groups" in page
 
 
-def test_another_workflow_uses_hubnet_as_a_module(fresh, reference):
+@pytest.fixture
+def served():
+    """The address of this checkout, on loopback."""
+    handler = partial(SimpleHTTPRequestHandler, directory=ROOT)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+def test_another_workflow_uses_hubnet_as_a_remote_module(fresh, reference, served):
+    """As snakedeploy sets it up. Snakemake fetches only the files that the rules name."""
     (fresh.folder / "Snakefile").write_text(
         """\
 STUDY = {
@@ -187,8 +202,9 @@ rule hubs:
     shell: "cp {input[0]}/summary.tsv {output}"
 """
     )
-    hubnet = f"hubnet={ROOT}/workflow/Snakefile"
-    call([BIN / "snakemake", "--cores", "2", "--config", hubnet], cwd=fresh.folder)
+    hubnet = f"hubnet={served}/workflow/Snakefile"
+    local = environment(no_proxy="127.0.0.1")
+    call([BIN / "snakemake", "--cores", "2", "--config", hubnet], cwd=fresh.folder, env=local)
     expected = (reference.out / "networks" / "summary.tsv").read_bytes()
     assert (fresh.folder / "summary.tsv").read_bytes() == expected
 

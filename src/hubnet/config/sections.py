@@ -118,12 +118,6 @@ class PermutationSettings(Section):
 
 
 @dataclass(frozen=True)
-class GradientSettings(Section):
-    points: int
-    width: float
-
-
-@dataclass(frozen=True)
 class FigureSettings(Section):
     formats: tuple[str, ...]
     width: float
@@ -135,6 +129,12 @@ class FigureSettings(Section):
 
 
 @dataclass(frozen=True)
+class GradientSettings(Section):
+    points: int
+    width: float
+
+
+@dataclass(frozen=True)
 class HubSettings(Section):
     rule: str
     share: float
@@ -143,14 +143,14 @@ class HubSettings(Section):
 
 
 @dataclass(frozen=True)
-class SensitivitySettings(Section):
-    preset: str | None
-    analyses: Mapping[str, Config]
+class SampleSizeSettings(Section):
+    draws: int
 
 
 @dataclass(frozen=True)
-class SampleSizeSettings(Section):
-    draws: int
+class SensitivitySettings(Section):
+    preset: str | None
+    analyses: Mapping[str, Config]
 
 
 @dataclass(frozen=True)
@@ -174,8 +174,8 @@ class Settings(Section):
     model: ModelSettings
     bootstrap: BootstrapSettings
     permutation: PermutationSettings
-    gradient: GradientSettings
     figures: FigureSettings
+    gradient: GradientSettings
     hubs: HubSettings
-    sensitivity: SensitivitySettings
     sample_size: SampleSizeSettings
+    sensitivity: SensitivitySettings
