@@ -6,13 +6,14 @@ The names in ``__all__`` are the public interface. Every submodule is private.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from hubnet._version import __version__ as __version__
+
 if TYPE_CHECKING:
     from hubnet.api import analyse
     from hubnet.estimate.api import ConvergenceWarning, Fit, fit, glasso, glasso_path
     from hubnet.replication.api import replicate
     from hubnet.results.results import Results, load
 
-__version__ = "0.1.0"
 __all__ = [
     "ConvergenceWarning",
     "Fit",

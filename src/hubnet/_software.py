@@ -17,7 +17,7 @@ _ONLY_DRAWING = {"jinja2", "matplotlib", "xlsxwriter"}
 # The packages on which no table depends.
 _BESIDE_THE_TABLES = {"cli", "report", "scheduling", "simulate"}
 _BESIDE_THE_TABLES |= {"envs", "profiles", "scripts", "workflow"}  # inside an installed package
-_DRAWING = {"report", "figures"}  # an analysis's modules on which none depends
+_DRAWING = {"report", "figures", "explorer"}  # an analysis's modules on which none depends
 _SOURCES = {".py", ".yaml", ".tsv", ".txt", ".j2", ".js", ".css"}
 
 

@@ -105,7 +105,9 @@ def test_the_smallest_networks_have_no_hub(network):
 def test_a_network_without_a_bootstrap_gets_the_allowance_of_its_method(method):
     settings, found = resolve({"model": {"method": method}}), []
     for degree in range(3, 25):
-        fitted = network_of(100, [*star(0, range(1, degree + 1)), *star(98, [99])])
+        fitted = network_of(
+            100, [*star(0, range(1, degree + 1)), *((n, n + 1) for n in range(40, 99, 2))]
+        )
         typical = HubRule(settings.changed(bootstrap={"threshold": 0.5}), np.ones(100))
         expected = typical.hubs(fitted, np.full(fitted.edges, TYPICAL_SUPPORT))
         assert (find_hubs(fitted, settings) == expected).all()

@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from hubnet import __version__
 from hubnet._errors import InputError
+from hubnet._version import __version__
 from hubnet.cli.replicating import replicate
 from hubnet.config import parsing
 from hubnet.config.defaults import resolve

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
-import hubnet
 from hubnet._errors import InputError
 from hubnet._files import json_bytes
 from hubnet._software import code_checksum, library_versions
+from hubnet._version import __version__
 from hubnet.config.defaults import resolve, with_paths
 from hubnet.config.parsing import from_mapping
 from hubnet.config.sections import Settings
@@ -31,7 +31,7 @@ class Provenance:
     def of_this_run(cls, settings: Settings, inputs: Mapping[str, str]) -> Self:
         from llvmlite.binding import get_host_cpu_name
 
-        own = {"hubnet": hubnet.__version__, "python": platform.python_version()}
+        own = {"hubnet": __version__, "python": platform.python_version()}
         machine = f"{platform.system()} {platform.machine()} {get_host_cpu_name()}"
         return cls(settings, inputs, own | library_versions(), code_checksum(), machine)
 

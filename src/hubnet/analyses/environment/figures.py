@@ -151,4 +151,10 @@ def _module_name(results: ResultsView, group: str, module: int) -> str:
     return f"{module}  {results.label(first['taxon'])} +{len(members) - 1}"
 
 
+def users_text(results: ResultsView) -> Iterator[str]:
+    for name in ("associations", "module_traits"):
+        for row in results.table(f"environment/{name}").rows:
+            yield row["variable"] + row.get("level", "")
+
+
 FIGURES = (variables, traits)

@@ -129,12 +129,13 @@ def saved(drawing: Drawing, ending: str) -> bytes:
 
 
 def _names(results: ResultsView) -> str:
-    """The user's text that figures may show."""
+    """The user's text that figures may show. An analysis adds its own with `users_text`."""
     taxa = (row[column] for row in results.taxa.values() for column in ("label", *results.ranks))
-    tables = (results.table(f"environment/{name}") for name in ("associations", "module_traits"))
-    variables = (row["variable"] + row.get("level", "") for table in tables for row in table.rows)
+    further = (
+        text for shown in results.provided("figures", "users_text") for text in shown(results)
+    )
     groups = (group.title for group in results.groups)
-    return "".join([*results.ranks, *taxa, *groups, *variables, str(results.settings.design)])
+    return "".join([*results.ranks, *taxa, *groups, *further, str(results.settings.design)])
 
 
 def _font_notice(drawing: Drawing, missing: set[str]) -> str:
