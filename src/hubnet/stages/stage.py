@@ -67,7 +67,7 @@ class Replicates:
 class Stage:
     """An analysis, which writes one folder of tables.
 
-    Beside its `stage.py` lie `tables.yaml` and, if it has any, its `report`, `figures` and `explorer`.
+    Beside its `stage.py` lie `tables.yaml` and, optionally, its `report`, `figures` and `explorer`.
     """
 
     name: str  # of its package, its rule and its rule file

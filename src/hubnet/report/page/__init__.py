@@ -16,7 +16,6 @@ from markupsafe import Markup
 from hubnet.analyses.compare.report import differences
 from hubnet.analyses.networks.report import hubs
 from hubnet.report import colours, manuscript, summary, words
-from hubnet.report._found import defined_in
 from hubnet.report.manuscript.references import cited_in
 from hubnet.report.page import explorer, tables
 from hubnet.report.page.images import images
@@ -46,7 +45,7 @@ def page(results: ResultsView) -> str:
     sections = _with_something_to_say(sections, figures)
     dropped = _dropped(results)
     listings = [*(listing for section in sections for listing in section.tables), dropped]
-    found = defined_in("hubnet.analyses", "additions", part="explorer")
+    found = results.provided("explorer", "additions")
     added = [addition for additions in found for addition in additions(results)]
     study = explorer.study(results, links.numbers, added)
     contents = {
