@@ -163,13 +163,14 @@ def test_a_study_that_will_take_hours_says_so_before_any_fit(fresh, capsys, taxa
 def test_the_time_left_follows_the_measured_pace(fresh):
     plan = plan_of(fresh, "permutation.reference=A")
     size = pretend_prepared(plan, 30)
-    for step, name in (("bootstrap", "0-60"), ("controls", "0-3"), ("permute", "0-300")):
+    done = {"bootstrap": "0-60", "chains": "0-12", "controls": "0-3", "permute": "0-300"}
+    for step, name in done.items():
         plan.kept(step, name).mkdir(parents=True)
     plan.work.progress.mkdir()
     (plan.work.progress / "permute.300-600").write_text("0.25 600")
     share, seconds = outlook(plan, size)
     assert seconds == pytest.approx(450)
-    assert 0.625 < share < 0.8
+    assert 0.625 < share < 0.9
 
 
 def test_a_missing_input_is_named_and_no_folder_is_made(fresh):

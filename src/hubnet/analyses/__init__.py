@@ -7,6 +7,7 @@ from hubnet.stages.stage import Stage
 # In the order of the report. A stage comes after those that it needs.
 _NAMES = (
     "networks",
+    "evidence",
     "compare",
     "environment",
     "gradient",

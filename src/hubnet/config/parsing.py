@@ -14,7 +14,16 @@ from typing import Any
 import yaml
 
 from hubnet._errors import InputError
-from hubnet.config.schema import Config, Schema, leaves, merge, named_entry, schema, types_of
+from hubnet.config.schema import (
+    Config,
+    Schema,
+    choices,
+    leaves,
+    merge,
+    named_entry,
+    schema,
+    types_of,
+)
 
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _WANTED = {
@@ -177,7 +186,7 @@ def _allowed(value: Any, entry: Schema) -> bool:
 def describe(entry: Schema) -> str:
     """The values that a key takes, in words."""
     if "enum" in entry:
-        return " or ".join(f"`{choice}`" for choice in entry["enum"] if choice is not None)
+        return " or ".join(f"`{choice}`" for choice in choices(entry))
     if entry.get("format") == "path":
         return "a path"
     words = {"minimum": "at least", "exclusiveMinimum": "above"}

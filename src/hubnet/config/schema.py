@@ -65,8 +65,14 @@ def named_entry(entry: Schema) -> Schema:
     return schema() if named.get("$ref") == "#" else named
 
 
+def choices(entry: Schema) -> list[str]:
+    """The values of an `enum`, as YAML spells them."""
+    values = (value for value in entry.get("enum", []) if value is not None)
+    return [str(value).lower() if isinstance(value, bool) else value for value in values]
+
+
 def types_of(entry: Schema) -> list[str]:
-    if "enum" in entry:
+    if "enum" in entry and "type" not in entry:
         return ["string", "null"] if None in entry["enum"] else ["string"]
     types = entry.get("type", [])
     return [types] if isinstance(types, str) else types

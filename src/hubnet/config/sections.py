@@ -118,6 +118,12 @@ class PermutationSettings(Section):
 
 
 @dataclass(frozen=True)
+class EvidenceSettings(Section):
+    false_share: float
+    probabilities: bool | str
+
+
+@dataclass(frozen=True)
 class FigureSettings(Section):
     formats: tuple[str, ...]
     width: float
@@ -174,6 +180,7 @@ class Settings(Section):
     model: ModelSettings
     bootstrap: BootstrapSettings
     permutation: PermutationSettings
+    evidence: EvidenceSettings
     figures: FigureSettings
     gradient: GradientSettings
     hubs: HubSettings

@@ -4,7 +4,7 @@ import json
 import textwrap
 from typing import Any
 
-from hubnet.config.schema import Schema, schema
+from hubnet.config.schema import Schema, choices, schema
 
 _HEADER = """\
 # A hubnet study. Name your files and the column of groups, then:  hubnet run --config config.yaml
@@ -31,8 +31,8 @@ def _entry(key: str, entry: Schema, inside: bool = False) -> str:
     if "properties" in entry:
         inner = "".join(_entry(name, own, inside=True) for name, own in entry["properties"].items())
         return f"{key}:\n{textwrap.indent(inner, '  ')}"
-    choices = ", ".join(filter(None, entry.get("enum", [])))
-    about = entry["description"] + (f" ({choices})" if choices else "")
+    allowed = ", ".join(choices(entry))
+    about = entry["description"] + (f" ({allowed})" if allowed else "")
     comment = textwrap.fill(about, 98, initial_indent="## ", subsequent_indent="## ")
     if key in _TO_FILL_IN and not inside:
         return f"{comment}\n{key}: {_TO_FILL_IN[key]}\n"

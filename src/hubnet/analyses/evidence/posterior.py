@@ -7,8 +7,6 @@ import numpy as np
 
 from hubnet._types import Bools, Floats
 
-CHAINS = 4
-
 
 class Chain(NamedTuple):
     """Means over sampled graphs. The matrices are symmetric, with a diagonal of zero."""
@@ -25,6 +23,13 @@ class Chain(NamedTuple):
 def pooled(chains: Sequence[Chain]) -> Chain:
     probability, partial, hubs = (sum(each) / len(chains) for each in zip(*chains, strict=True))
     return Chain(np.minimum(probability, 1), partial, hubs)
+
+
+def disagreement(chains: Sequence[Chain]) -> float:
+    """The standard error of a pooled probability: the mean of those that a chain favours."""
+    favoured = np.any([chain.probability >= 0.5 for chain in chains], axis=0)
+    each = np.array([chain.probability[favoured] for chain in chains])
+    return float(each.std(axis=0, ddof=1).mean() / len(chains) ** 0.5) if each.size else 0.0
 
 
 def probable(probabilities: Floats, false_share: float) -> Bools:

@@ -10,9 +10,9 @@ from hubnet.analyses.evidence.gibbs.scores import draw_scores
 from hubnet.analyses.evidence.posterior import Chain
 from hubnet.analyses.evidence.prior import Prior
 from hubnet.analyses.evidence.residuals import Design
+from hubnet.analyses.evidence.stage import SWEEPS
 from hubnet.resample.observations import Observations
 
-SWEEPS = 400
 HUB_LEVEL = 0.05
 _WARM_UP = 0.3  # the share of the sweeps that is not kept
 _LEAST_VARIANCE = 1e-6

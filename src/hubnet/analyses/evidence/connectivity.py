@@ -1,0 +1,56 @@
+"""Which taxa are the most connected, directly or not, and how far their order could change."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hubnet._types import Floats, Ints
+from hubnet.analyses.evidence.associations import LEAST_FREEDOM
+from hubnet.analyses.evidence.residuals import Design
+from hubnet.analyses.evidence.stage import RANK_DRAWS
+from hubnet.resample.bootstrap import FEWEST_SUBJECTS
+from hubnet.resample.observations import Observations
+
+
+class Ranking(NamedTuple):
+    """Per taxon; NaN for one that does not vary."""
+
+    connectivity: Floats  # the sum of its squared correlations
+    rank: Floats  # from 1
+    rank_low: Floats  # the ends of a 95% interval
+    rank_high: Floats
+
+
+def ranking(observations: Observations, rng: np.random.Generator) -> Ranking:
+    """The intervals are from the Bayesian bootstrap of subjects, which never loses a rare taxon."""
+    design = Design.of(observations)
+    residuals = design.removed(observations.values)
+    found, taxa = np.full((4, residuals.shape[1]), np.nan), residuals.any(axis=0)
+    if taxa.sum() < 2 or design.freedom < LEAST_FREEDOM:
+        return Ranking(*found)
+    residuals = residuals[:, taxa] / design.freedom**0.5
+    noise = observations.noise
+    common = np.zeros((0, taxa.sum())) if noise is None else noise.level_errors[:, taxa]
+    subjects, unit = np.unique(observations.subject, return_inverse=True)
+    if len(subjects) < FEWEST_SUBJECTS:
+        unit = np.arange(len(unit))
+    weights = np.sqrt(rng.standard_exponential((RANK_DRAWS, unit.max() + 1)))[:, unit, None]
+    drawn = [_ranks(_connectivity(np.vstack([residuals * each, common]))) for each in weights]
+    own = _connectivity(np.vstack([residuals, common]))
+    rank, (low, high) = _ranks(own), np.quantile(drawn, [0.025, 0.975], axis=0, method="nearest")
+    found[:, taxa] = own, rank, np.minimum(low, rank), np.maximum(high, rank)
+    return Ranking(*found)
+
+
+def _connectivity(rows: Floats) -> Floats:
+    """Through the smaller of the two matrices of cross-products."""
+    units = rows / np.linalg.norm(rows, axis=0)
+    wide = units.shape[1] > 2 * len(units)
+    squares = units @ units.T @ units * units if wide else (units.T @ units) ** 2
+    sums: Floats = squares.sum(axis=0) - 1
+    return sums
+
+
+def _ranks(values: Floats) -> Ints:
+    """Taxa that tie, but for rounding error, share the better place."""
+    return 1 + len(values) - np.sort(values).searchsorted(values + 1e-9, side="right")

@@ -1,0 +1,7 @@
+properties:
+  evidence:
+    type: object
+    additionalProperties: false
+    properties:
+      false_share: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 0.1, description: "The largest share of the [probable edges](evidence.md) that is expected to be false."}
+      probabilities: {type: [boolean, string], enum: [auto, true, false], default: auto, description: "Sample graphs, for the probabilities of edges and hubs. `auto` does so up to 1,200 taxa."}
