@@ -3,8 +3,13 @@
 import numpy as np
 import pandas as pd
 
+from hubnet.analyses.cohorts.stage import STAGE as COHORTS
 from hubnet.analysis import prepare
 from hubnet.api import settings_for
+from hubnet.resample.fitting import fit_groups
+from hubnet.stages.run import Pool, run_stages
+from hubnet.stages.stage import Inputs
+from hubnet.tables.frames import Tables
 
 NAMES = ("east", "north", "west")
 
@@ -34,3 +39,10 @@ def prepared(counts, sheet, design=None, **config):
     given = {"counts": counts, "metadata": sheet, "group": "state"}
     settings, held = settings_for(given | {"design": {"cohort": "site", **(design or {})}} | config)
     return prepare(settings, held), settings
+
+
+def analysed(counts, sheet, stage=COHORTS, **config):
+    """The tables of one stage."""
+    found, settings = prepared(counts, sheet, bootstrap={"replicates": 10}, **config)
+    inputs = Inputs(found.study, fit_groups(found.study, settings), settings)
+    return Tables(run_stages([stage], inputs, Pool()))

@@ -9,6 +9,7 @@ _NAMES = (
     "networks",
     "evidence",
     "compare",
+    "cohorts",
     "environment",
     "gradient",
     "checks",

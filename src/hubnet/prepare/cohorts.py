@@ -12,13 +12,10 @@ from hubnet._types import Bools, Floats, Ints
 from hubnet.config.sections import Settings
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.prepare.metadata import Metadata
-from hubnet.prepare.study import MIN_OCCURRENCES, Cohorts, Study
+from hubnet.prepare.study import LEAST_PREVALENCE, MIN_OCCURRENCES, Cohorts, Study
 from hubnet.prepare.transform import transform
 
 FEWEST_SAMPLES = 5  # of a group in a cohort
-# A cohort measures a taxon that it finds in this share of one of its groups. Stray reads, which
-# come from neighbouring wells and from misread barcodes, stay below it.
-LEAST_PREVALENCE = 0.1
 FEWEST_TAXA = 3
 
 
@@ -83,7 +80,10 @@ def codes_of(cohort_of: dict[str, str], samples: list[str]) -> Ints | None:
 
 
 def measured_by(values: csr_array, group_of: Ints, cohort: Ints, min_prevalence: float) -> Bools:
-    """(cohorts, taxa), from abundances with taxa in rows."""
+    """(cohorts, taxa): whether the taxon is not rare in some group. `values` has taxa in rows.
+
+    Stray reads, from neighbouring wells and misread barcodes, do not measure a taxon.
+    """
     seen, sizes = _occurrences(values, group_of, cohort)
     needed = np.maximum(min(LEAST_PREVALENCE, min_prevalence) * sizes - 1e-9, MIN_OCCURRENCES)
     return np.asarray((seen >= needed).any(axis=1))

@@ -19,13 +19,15 @@ class Size:
     common: Bools  # groups x taxa: whether the taxon is not rare in the group
     settings: Settings
     within_subject: bool = False  # subjects repeat within groups
+    cohorts: int = 0
 
     @classmethod
     def of(cls, study: Study, settings: Settings) -> Self:
         seen = study.abundances != 0
         prevalence = np.array([seen[study.group_of == g].mean(0) for g in range(len(study.groups))])
         common = prevalence >= LEAST_PREVALENCE
-        return cls(len(study.samples), study.groups, common, settings, within_subject(study))
+        repeats, cohorts = within_subject(study), len(study.cohorts.names) if study.cohorts else 0
+        return cls(len(study.samples), study.groups, common, settings, repeats, cohorts)
 
     @property
     def taxa(self) -> int:

@@ -13,6 +13,7 @@ import numpy as np
 from scipy.special import betainc, ndtri, stdtr
 
 from hubnet._types import Floats, Ints
+from hubnet.analyses.evidence.missing import complete_parts
 from hubnet.analyses.evidence.residuals import Design, sums_by
 from hubnet.resample.observations import Observations
 
@@ -54,6 +55,8 @@ class Associations:
 
 def associations(observations: Observations) -> Associations:
     """Of the taxa, given group, subject or stratum, references and covariates. Rows are samples."""
+    if observations.measured is not None and not observations.measured.all():
+        return _where_measured(observations)
     design, noise = Design.of(observations), observations.noise
     return correlate(
         design.removed(observations.values),
@@ -152,6 +155,17 @@ def false_discovery_rates(p_values: Floats) -> Floats:
         p_values[order] * len(order) / np.arange(len(order), 0, -1)
     )
     return rates
+
+
+def _where_measured(observations: Observations) -> Associations:
+    """Each pair from the rows that measure both of its taxa."""
+    p = observations.values.shape[1]
+    found = Associations(np.zeros((p, p)), np.full((p, p), np.inf), np.full((p, p), np.nan))
+    for complete, taxa, pairs in complete_parts(observations):
+        own, cells = associations(complete), np.ix_(taxa, taxa)
+        for matrix, values in zip(vars(found).values(), vars(own).values(), strict=True):
+            matrix[cells] = np.where(pairs, values, matrix[cells])
+    return found
 
 
 def _squared_products(units: Floats, codes: Ints) -> Floats:

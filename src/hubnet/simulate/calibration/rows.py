@@ -6,6 +6,7 @@ from functools import partial
 
 from hubnet.config.schema import Config, merge
 from hubnet.simulate.calibration import designs, measures
+from hubnet.simulate.calibration.cohort_rows import COHORT_ROWS
 from hubnet.simulate.calibration.designs import (
     REAL_MARGINS,
     Drawn,
@@ -125,7 +126,7 @@ ROWS = {
     "empty_batch_as_covariate": _edges(partial(batches, kind="empty"), _COVARIATE),
     "empty_batch_ignored": _edges(partial(batches, kind="empty")),
 }
-ROWS |= HUB_ROWS | GRADIENT_ROWS | VARIABLE_ROWS
+ROWS |= HUB_ROWS | GRADIENT_ROWS | VARIABLE_ROWS | COHORT_ROWS
 # Rows that are run only when they are named.
 ON_REQUEST = {
     "lost_hub_paper": _power(lost_hub, _PAPER, refit_every=1),
