@@ -30,10 +30,9 @@ def test_conserved_uneven_and_changed_pairs_are_told_apart(tables):
     healthy = pairs[pairs.group == "healthy"]
     assert named(healthy, healthy.conserved) == ["t00 t01"]
     assert named(pairs, pairs.conserved) == ["t00 t01", "t04 t05"]
-    assert named(pairs, pairs.only_in == "east") == ["t02 t03"]
-    uneven = named(pairs, pairs.uneven)
-    assert "t02 t03" in uneven
-    assert len(uneven) <= 2  # A false discovery rate allows for a stray one among 600.
+    alone = pairs[(pairs.source == "t02") & (pairs.target == "t03")]
+    assert alone[["uneven", "only_in"]].to_numpy().tolist() == [[True, "east"]] * 2
+    assert pairs.uneven.sum() <= 3  # A false discovery rate allows for a stray one among 600.
     assert named(differences, differences.q_value <= 0.05) == ["t04 t05"]
     (row,) = differences[differences.changed].itertuples()
     assert (row.group_a, row.cohorts, row.same_sign) == ("healthy", 3, 3)

@@ -79,7 +79,7 @@ def edge_scores(network: Network, judge: CohortGroup) -> Floats:
             continue
         ties = sizes[pair].max(axis=0)
         ties[pair] = 0
-        count = min(np.count_nonzero(ties), freedom // _FREEDOM_PER_NEIGHBOUR)
+        count = min(int(np.count_nonzero(ties)), freedom // _FREEDOM_PER_NEIGHBOUR)
         taxa = np.r_[pair, np.argsort(-ties, kind="stable")[:count]]
         precision = np.linalg.pinv(found.correlation[np.ix_(taxa, taxa)] + np.eye(len(taxa)))
         partial = -precision[0, 1] / np.sqrt(precision[0, 0] * precision[1, 1])

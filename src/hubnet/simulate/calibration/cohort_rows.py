@@ -37,7 +37,10 @@ def from_biases(trial: Trial) -> Outcome:
     if trial.study.cohorts is None:
         return found
     first = MetaAnalysis(trial.study, trial.settings).correlations[0]
-    return found | {"any_conserved": first.consistent.any(), "any_uneven": first.uneven.any()}
+    return found | {
+        "any_conserved": bool(first.consistent.any()),
+        "any_uneven": bool(first.uneven.any()),
+    }
 
 
 def verdicts(trial: Trial) -> Outcome:
@@ -48,20 +51,20 @@ def verdicts(trial: Trial) -> Outcome:
     own = (first == trial.drawn.pair[0]) & (second == trial.drawn.pair[1])
     group, differences = found.correlations[0], found.differences
     return {
-        "conserved": group.consistent[own].any(),
-        "uneven": group.uneven[own].any(),
-        "uneven_uncorrected": (group.pooled.heterogeneity_p[own] <= LEVEL).any(),
-        "changed": differences.consistent[own].any(),
-        "any_other_changed": differences.consistent[~own].any(),
+        "conserved": bool(group.consistent[own].any()),
+        "uneven": bool(group.uneven[own].any()),
+        "uneven_uncorrected": bool((group.pooled.heterogeneity_p[own] <= LEVEL).any()),
+        "changed": bool(differences.consistent[own].any()),
+        "any_other_changed": bool(differences.consistent[~own].any()),
     }
 
 
 def any_change(trial: Trial) -> Outcome:
     found = MetaAnalysis(trial.study, trial.settings)
     return {
-        "any_changed": found.differences.consistent.any(),
-        "any_q_value": (found.differences.q_values <= LEVEL).any(),
-        "any_uneven_pair": found.correlations[0].uneven.any(),
+        "any_changed": bool(found.differences.consistent.any()),
+        "any_q_value": bool((found.differences.q_values <= LEVEL).any()),
+        "any_uneven_pair": bool(found.correlations[0].uneven.any()),
     }
 
 

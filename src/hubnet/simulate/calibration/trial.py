@@ -79,7 +79,7 @@ def _as_loaded(drawn: Drawn, samples: list[str]) -> load.Source:
     table = AbundanceTable("simulated", taxa, samples, csr_array(values))
     kind = "relative" if drawn.relative else "counts"
     columns = {sample: column for column, sample in enumerate(samples)}
-    return load.Source(load.MAIN_TABLE, "counts", table, kind, "none", columns, [], [])
+    return load.Source(load.MAIN_TABLE, "counts", table, kind, "none", columns, [], [], {})
 
 
 def _sheet(drawn: Drawn, samples: list[str]) -> Metadata:
