@@ -13,10 +13,11 @@ from hubnet._errors import InputError
 from hubnet._files import read_tsv
 from hubnet.analyses.networks.figures import networks
 from hubnet.report import colours, figures
+from hubnet.report.figures.on_request import requested_figure
 
 
 def network(results):
-    return figures.figure_named(results, "network-all")
+    return requested_figure(results, "network-all", {})
 
 
 def names(figure):
@@ -31,7 +32,7 @@ def legends(figure):
 
 
 def test_an_svg_has_real_text_in_real_fonts_and_the_width_asked_for(tmp_path, monkeypatch):
-    monkeypatch.setattr(figures, "kinds", lambda: [networks.networks])
+    monkeypatch.setattr(figures, "kinds", lambda _: [networks.networks])
     wishes = {"formats": ["svg", "pdf"], "width": 127}
     results = study(tmp_path, ["all"], names=["Rothia_aeria", "<b>"], figures=wishes)
     files = figures.drawn(results)

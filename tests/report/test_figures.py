@@ -55,7 +55,7 @@ def test_names_are_real_text_as_typed_whatever_the_user_s_matplotlibrc(tmp_path)
     folder = tmp_path / "figures"
     captions = read_tsv(folder / "captions.tsv")
     kinds = [row["figure"].split("-")[0] for row in captions]
-    expected = "networks network network difference hubs phyla permutations tuning support"
+    expected = "networks network network difference hubs phyla tuning support permutations"
     assert kinds[:9] == expected.split()
     assert {row["notice"] for row in captions} == {""}
     for row in captions:
@@ -75,7 +75,7 @@ def test_names_are_real_text_as_typed_whatever_the_user_s_matplotlibrc(tmp_path)
 
 def test_a_character_that_no_font_has_gets_a_notice(tmp_path, monkeypatch, caplog):
     monkeypatch.setattr(fonts.font_manager, "findSystemFonts", list)
-    monkeypatch.setattr(figures, "kinds", lambda: (hubs.hubs, diagnostics.support))
+    monkeypatch.setattr(figures, "kinds", lambda _: (hubs.hubs, diagnostics.support))
     results = study(tmp_path, ["all"], names=["Müller 腸"])
     draw(results)
     with_names, without_names = read_tsv(tmp_path / "figures" / "captions.tsv")
@@ -93,7 +93,7 @@ def test_no_text_overlaps_another_or_leaves_the_figure(tmp_path, groups, family,
     results = study(tmp_path, LONG[:groups], taxa=60, names=LONG, phyla=LONG, empty=LONG[4:])
     results = add_checks(results, beats_decoys=False)
     matplotlib.rcParams.update({"font.family": family, "figure.figsize": (millimetres / 25.4, 4)})
-    for kind in figures.kinds():
+    for kind in figures.kinds(results):
         for drawing in itertools.islice(kind(results), 1):
             assert (drawing.name, clashes(drawing.figure)) == (drawing.name, [])
 

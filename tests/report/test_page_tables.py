@@ -117,7 +117,7 @@ def test_paper_gets_whole_tables_folded_parts_and_the_filter(show, tmp_path, mon
 
 def test_the_printed_page_has_the_network_as_a_figure(show, tmp_path, monkeypatch):
     pdftotext = support.program("pdftotext")
-    monkeypatch.setattr(figures, "kinds", lambda: [networks.networks])
+    monkeypatch.setattr(figures, "kinds", lambda _: [networks.networks])
     page = show(draw(study(tmp_path, ["all"], figures={"formats": ["svg"]})))
     expect(page.locator("#networks img")).to_be_hidden()
     page.locator("[data-table=edges]").get_by_placeholder("Search").fill("yes")

@@ -29,6 +29,11 @@ def categories(results: ResultsView) -> list[str]:
     return requested_palette(results.settings.figures)[0] or list(CATEGORIES)
 
 
+def for_lines(results: ResultsView) -> list[str]:
+    """The palette without its yellow, which is too pale for a line."""
+    return [colour for colour in categories(results) if colour != "#F0E442"] or [INK]
+
+
 def colouring(results: ResultsView, rank: str | None) -> Colouring:
     """Colours go to further tables, to hubs' names, then to those with most taxa and edges."""
     pool, fixed = categories(results), requested_palette(results.settings.figures)[1]

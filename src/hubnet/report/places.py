@@ -3,24 +3,31 @@
 The stored layout parks them in rows, where their edges would run through each other.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
+from typing import TypeAlias
 
 import numpy as np
 
-from hubnet._types import Floats
+from hubnet._types import Bools, Floats
 from hubnet.report.results import ResultsView, Row
+
+Places: TypeAlias = dict[str, tuple[float, float]]
 
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 _SPOTS_PER_TAXON = 12
 
 
-def places(results: ResultsView, edges: Iterable[Row]) -> dict[str, tuple[float, float]]:
+def places(results: ResultsView, edges: Iterable[Row]) -> Places:
     """Of all taxa. One with a stable edge stays; any other moves to a spot by its neighbours."""
     nodes = {taxon: node for group in results.groups for taxon, node in group.nodes.items()}
+    stored = {taxon: (node["x"], node["y"]) for taxon, node in nodes.items()}
+    return settled(stored, {n["taxon"] for group in results.groups for n in group.ranked}, edges)
+
+
+def settled(nodes: Places, fixed: Container[str], edges: Iterable[Row]) -> Places:
     index = {taxon: place for place, taxon in enumerate(nodes)}
-    xy = np.array([(node["x"], node["y"]) for node in nodes.values()], dtype=float)
-    placed = np.zeros(len(nodes), dtype=bool)
-    placed[[index[node["taxon"]] for group in results.groups for node in group.ranked]] = True
+    xy = np.array(list(nodes.values()), dtype=float)
+    placed = np.array([taxon in fixed for taxon in nodes])
     pulls: list[dict[int, float]] = [{} for _ in nodes]
     for edge in edges:
         i, j = index[edge["source"]], index[edge["target"]]
@@ -31,7 +38,7 @@ def places(results: ResultsView, edges: Iterable[Row]) -> dict[str, tuple[float,
     return dict(zip(nodes, map(tuple, xy.round(5).tolist()), strict=True))
 
 
-def _settle(xy: Floats, placed: np.ndarray, pulls: list[dict[int, float]]) -> None:
+def _settle(xy: Floats, placed: Bools, pulls: list[dict[int, float]]) -> None:
     """Moves the taxa that are not yet placed, those that are held most firmly first."""
     count = len(xy)
     centre, gap, reach = np.full(2, 0.5), 1 / np.sqrt(count), 0.0
@@ -51,11 +58,11 @@ def _settle(xy: Floats, placed: np.ndarray, pulls: list[dict[int, float]]) -> No
         free[np.hypot(*(spots - xy[taxon]).T) < gap] = False
         held[list(pulls[taxon])] += list(pulls[taxon].values())
 
-    for taxon in np.flatnonzero(placed):
+    for taxon in np.flatnonzero(placed).tolist():
         take(taxon)
     while not placed.all():
-        taxon = np.argmax(np.where(placed, -1, held))
+        taxon = int(np.argmax(np.where(placed, -1, held)))
         near = {other: pull for other, pull in pulls[taxon].items() if placed[other]}
         aim = np.average(xy[list(near)], 0, list(near.values())) if near else centre
         xy[taxon] = spots[np.argmin(np.where(free, np.hypot(*(spots - aim).T), np.inf))]
-        take(int(taxon))
+        take(taxon)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
+from numbers import Real
 
 from hubnet._errors import InputError
 from hubnet.config.sections import FigureSettings
@@ -15,7 +16,8 @@ def requested_rank(settings: FigureSettings, ranks: Sequence[str]) -> str | None
     """A rank, `module`, `table`, or None if the choice is left open."""
     if settings.colour is None:
         return None
-    known = {name.casefold(): name for name in (BY_TABLE, *ranks, "module")}
+    known = {name.casefold(): name for name in (*ranks, "module")}
+    known.setdefault(BY_TABLE, BY_TABLE)
     if settings.colour.casefold() not in known:
         raise InputError(
             f"figures.colour: the taxa have no rank called {settings.colour!r}. "
@@ -66,20 +68,29 @@ def requested_taxa(settings: FigureSettings, labels: Mapping[str, str]) -> list[
     """The taxa that `figures.labels` lists, by id or by label. `labels` maps one to the other."""
     if settings.labels in LABEL_WORDS:
         return []
+    names = [settings.labels] if isinstance(settings.labels, str) else settings.labels
+    remedy = f"List taxa that the filters keep, or set it to one of {', '.join(LABEL_WORDS)}."
+    found = (taxa_called(name, labels, "figures.labels", remedy) for name in names)
+    return list(dict.fromkeys(taxon for taxa in found for taxon in taxa))
+
+
+def taxa_called(name: str, labels: Mapping[str, str], asked_by: str, remedy: str) -> list[str]:
+    """The taxa that have this id or label, whatever its case."""
     known = defaultdict(list)
     for taxon, label in labels.items():
-        for name in {_plain(taxon), _plain(label)}:
-            known[name].append(taxon)
-    names = [settings.labels] if isinstance(settings.labels, str) else settings.labels
-    for name in names:
-        if _plain(name) not in known:
-            close = get_close_matches(_plain(name), known, 1)
-            hint = f" Did you mean {known[close[0]][0]!r}?" if close else ""
-            raise InputError(
-                f"figures.labels: no taxon of the networks is called {name!r}.{hint} List taxa "
-                f"that the filters keep, or set it to one of {', '.join(LABEL_WORDS)}."
-            )
-    return list(dict.fromkeys(taxon for name in names for taxon in known[_plain(name)]))
+        for spelling in {_plain(taxon), _plain(label)}:
+            known[spelling].append(taxon)
+    if _plain(name) not in known:
+        close = get_close_matches(_plain(name), known, 1)
+        hint = f" Did you mean {known[close[0]][0]!r}?" if close else ""
+        raise InputError(f"{asked_by}: no taxon of the networks is called {name!r}.{hint} {remedy}")
+    return known[_plain(name)]
+
+
+def checked_support(support: object) -> float:
+    if isinstance(support, bool) or not isinstance(support, Real) or not 0 <= float(support) <= 1:
+        raise InputError(f"support is {support!r}. Give a share from 0 to 1, as in 0.5 for 50%.")
+    return float(support)
 
 
 def _plain(name: str) -> str:

@@ -122,6 +122,8 @@ class ResultsView:
         self.ranks: list[str] = self.preparation["ranks"]
         self._frames = Tables(files)
         self._tables: dict[str, Rows] = {}
+        # Of the edges that figures draw, where a caller wants others than the stable ones.
+        self.least_support: float | None = None
 
     def provided(self, module: str, name: str) -> list[Any]:
         """What the stages' `report` or `figures` modules define under a name, in their order."""

@@ -14,7 +14,7 @@ from hubnet.report.results import ResultsView
 class Samples:
     ids: list[str]
     groups: list[str]  # of each sample
-    values: Floats  # taxa x samples
+    values: Floats  # taxa x samples; NaN where a cohort does not measure the taxon
     zeros: Bools  # where the taxon was not seen
 
 
@@ -42,12 +42,12 @@ def has_zeros(results: ResultsView, taxon: str) -> bool:
 
 
 def scale_name(results: ResultsView, taxon: str) -> str:
-    return "centred log-ratio" if has_zeros(results, taxon) else "as given"
+    return "centred log-ratios" if has_zeros(results, taxon) else "values as given"
 
 
 def adjusted_for(results: ResultsView) -> str:
     """What the networks allow for, and the plots do not. Empty if nothing."""
     design = results.settings.design
     subject = [design.subject] if results.preparation["within_subject"] else []
-    columns = [*design.variables, *design.covariates, *subject]
-    return words.listed(dict.fromkeys(filter(None, columns))) if columns else ""
+    columns = filter(None, [*design.variables, *design.covariates, design.cohort, *subject])
+    return words.listed(dict.fromkeys(columns))

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable
 
 from hubnet._words import listed as listed
@@ -85,6 +86,14 @@ def span(values: Iterable[float], show: Callable[[float], str] = number) -> str:
 def pair(results: ResultsView, source: str, target: str) -> str:
     """Two taxa, written so that the report links them to their card."""
     return PAIR_DASH.join(map(results.label, (source, target)))
+
+
+def features(results: ResultsView) -> str:
+    """`80 taxa at genus level and 12 features of metabolites`."""
+    counts, rank = Counter(map(results.table_of, results.taxa)), results.preparation["rank"]
+    first, *further = results.table_names
+    taxa = counted(counts[first], "taxon", "taxa") + f" at {rank} level" * (rank != "none")
+    return listed([taxa, *(f"{counted(counts[name], 'feature')} of {name}" for name in further)])
 
 
 def is_italic(results: ResultsView, taxon: str) -> bool:

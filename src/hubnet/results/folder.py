@@ -45,7 +45,9 @@ def part_of(name: str) -> str:
 
 def expected_files(group_folders: list[str]) -> Iterator[str]:
     """What a study of these groups may write, but for its figures."""
-    yield from (*_PART_OF, names.PREPARATION, *map(names.GRAPHML.format, group_folders))
+    yield from (*_PART_OF, names.PREPARATION)
+    for name in (names.GRAPHML, names.FITTED_GRAPHML):
+        yield from map(name.format, group_folders)
     for table in catalogue().values():
         own = table.names(group_folders) if table.per_group else [table.name]
         yield from (f"{name}.tsv" for name in own)
@@ -259,4 +261,6 @@ def _is_inside(name: str) -> bool:
 
 def _in_first_release(name: str) -> bool:
     path = PurePosixPath(name)
+    if path.suffix == ".graphml":
+        return name == names.GRAPHML.format(path.parent.name)
     return path.suffix != ".tsv" or path.stem in _FIRST_RELEASE.get(path.parts[0], "").split()

@@ -2,10 +2,10 @@
 
 import html
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -13,11 +13,13 @@ from hubnet._errors import InputError
 from hubnet.analyses import STAGES
 from hubnet.config.sections import Settings
 from hubnet.config.stored import correct_config
+from hubnet.report.requests import checked_support
 from hubnet.results.folder import Folder, part_of
 from hubnet.results.migration import migrated_tables
 from hubnet.results.provenance import Provenance
 from hubnet.tables import names
 from hubnet.tables.frames import Tables, records
+from hubnet.tables.joined import edges_with_evidence, nodes_with_evidence
 
 if TYPE_CHECKING:
     import igraph
@@ -56,16 +58,17 @@ class Results:
     @property
     def edges(self) -> pd.DataFrame:
         """The fitted edges of all groups. Those of the stable networks have `stable` true."""
-        return self._stacked("edges")
+        return self._stacked(edges_with_evidence)
 
     @property
     def nodes(self) -> pd.DataFrame:
         """A row per group and taxon."""
-        return self._stacked("nodes")
+        return self._stacked(nodes_with_evidence)
 
-    def graph(self, group: str | None = None) -> "igraph.Graph":
+    def graph(self, group: str | None = None, *, support: float | None = None) -> "igraph.Graph":
         """A group's stable network, with the columns of its nodes and edges as attributes.
 
+        With `support`, the fitted edges that have at least that; 0 gives the fitted network.
         A vertex's `name` is its taxon, and an edge's `weight` the size of its strength.
         """
         import igraph
@@ -75,19 +78,25 @@ class Results:
             (group,) = folders
         if group not in folders:
             raise InputError(f"There is no group {group!r}. Name one of: {', '.join(folders)}.")
-        nodes, edges = (self.tables[f"networks/{folders[group]}/{n}"] for n in ("nodes", "edges"))
-        nodes, edges = nodes.assign(name=nodes["taxon"]), edges[edges["stable"]]
+        nodes = nodes_with_evidence(self.tables, group, folders[group])
+        edges = edges_with_evidence(self.tables, group, folders[group])
+        kept = edges["stable"] if support is None else edges["support"] >= checked_support(support)
+        nodes, edges = nodes.assign(name=nodes["taxon"]), edges[kept]
         strength = edges["partial_correlation"].fillna(edges.get("correlation", 0))
         graph = igraph.Graph.DictList(records(nodes), records(edges.assign(weight=strength.abs())))
         graph["name"] = group
         return graph
 
-    def figure(self, name: str) -> "Figure":
-        """One of the figures of figures/, by its name without the ending, drawn anew."""
-        from hubnet.report.figures import figure_named
+    def figure(self, name: str, **options: Any) -> "Figure":
+        """A figure of figures/, by its name without the ending, or `pair` or `neighbours`.
+
+        `pair` needs a `source` and a `target`, and `neighbours` a `taxon`. Further options hold
+        for this call: any key of the `figures` settings, and the least `support` of an edge.
+        """
+        from hubnet.report.figures.on_request import requested_figure
         from hubnet.report.results import ResultsView
 
-        return figure_named(ResultsView(self._files, self.settings, STAGES), name)
+        return requested_figure(ResultsView(self._files, self.settings, STAGES), name, options)
 
     def write(self, folder: str | os.PathLike[str]) -> None:
         """Write the tables, figures and report. Only files that hubnet wrote are replaced."""
@@ -149,9 +158,9 @@ class Results:
             return dict(zip(found, names.folder_names(found), strict=True))
         return dict(zip(groups["group"], groups["folder"], strict=True))
 
-    def _stacked(self, name: str) -> pd.DataFrame:
+    def _stacked(self, table: Callable[..., pd.DataFrame]) -> pd.DataFrame:
         tables = {
-            group: self.tables[f"networks/{folder}/{name}"].rename(columns={"group": "rank_group"})
+            group: table(self.tables, group, folder).rename(columns={"group": "rank_group"})
             for group, folder in self._folders().items()
         }
         return pd.concat(tables, names=["group", None]).reset_index(0).reset_index(drop=True)

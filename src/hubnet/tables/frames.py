@@ -51,9 +51,12 @@ def as_files(frames: Mapping[str, pd.DataFrame]) -> dict[str, bytes]:
         tables = Tables(files)
         for group in records(tables["networks/summary"]):
             nodes, edges = (tables[f"networks/{group['folder']}/{n}"] for n in ("nodes", "edges"))
-            files[names.GRAPHML.format(group["folder"])] = graphml(
-                group["group"], records(nodes), records(edges[edges["stable"]])
-            )
+            for name, kept in (
+                (names.GRAPHML, edges[edges["stable"]]),
+                (names.FITTED_GRAPHML, edges),
+            ):
+                content = graphml(group["group"], records(nodes), records(kept))
+                files[name.format(group["folder"])] = content
     return files
 
 

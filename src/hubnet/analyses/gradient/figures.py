@@ -7,18 +7,20 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from hubnet.analyses.networks.figures.networks import IDLE, sign_legend, signed, size_legend
 from hubnet.report import words
-from hubnet.report.colours import CATEGORIES, OTHER, POSITIVE
+from hubnet.report.colours import OTHER, POSITIVE, for_lines
 from hubnet.report.figures import choices
 from hubnet.report.figures.charts import lettered, panel_width, panels, say_empty
+from hubnet.report.figures.keys import IDLE, colour_legend, sign_legend, signed, size_legend
 from hubnet.report.figures.sheet import Dot, Sheet, Stroke, dot_key, line_key
 from hubnet.report.figures.style import Drawing, Style
-from hubnet.report.figures.text import fitted, width
-from hubnet.report.results import Group, ResultsView, Row, ends
+from hubnet.report.figures.support import is_drawn
+from hubnet.report.figures.text import fitted, width, wrapped
+from hubnet.report.places import settled
+from hubnet.report.results import Group, ResultsView, Row, ends, weight
 
 MOST_LINES = 6
-_COLOURS = [colour for colour in CATEGORIES if colour != "#F0E442"]  # Yellow lines are too faint.
+MOST_NAMED_EDGES = 10  # of a panel; both ends of the strongest stable ones are named
 _FAINT = "#B4BAC0", 0.45
 _MARKERS = "os^Dvp"
 _BESIDE: Style = {"loc": "upper left", "bbox_to_anchor": (1, 1), "handlelength": 1.2}
@@ -57,28 +59,33 @@ def _followed(results: ResultsView) -> list[Group]:
 
 def _small_multiples(results: ResultsView, group: Group) -> Drawing:
     points = results.table("gradient/points").where(group=group.name)
-    drawn = results.table("gradient/edges").where(group=group.name, drawn=True)
+    fitted = results.table("gradient/edges").where(group=group.name)
+    usual = results.least_support is None
+    drawn = [edge for edge in fitted if (edge["drawn"] if usual else is_drawn(results, edge))]
     joined = {(edge["point"], taxon) for edge in drawn for taxon in ends(edge)}
     every = results.table("gradient/nodes").where(group=group.name)
     every = [node for node in every if (node["point"], node["taxon"]) in joined]
     positions = {node["taxon"]: (node["x"], node["y"]) for node in every}
+    if positions and not usual:
+        positions = settled(positions, {t for e in fitted if e["drawn"] for t in ends(e)}, drawn)
     sheet = Sheet(len(points), positions)
     counted = (max(1, round(node["supported_degree"])) for node in every)
     sizes = choices.by_count("Supported degree", "supported_degree", counted)
-    colouring = choices.colouring(results, group)
+    colouring, shown = choices.colouring(results, group), []
     for index, point in enumerate(points):
         nodes = [node for node in every if node["point"] == point["point"]]
         nodes.sort(key=lambda node: -node["supported_degree"])
         taxa, hubs = [n["taxon"] for n in nodes], [n["taxon"] for n in nodes if n["hub"]]
         dots = [IDLE._replace(taxon=taxon) for taxon in positions if taxon not in taxa]
-        dots += [
-            Dot(taxon, sheet.radius(sizes.share(node)), colouring.of_taxon[taxon], node["hub"])
-            for taxon, node in zip(taxa, nodes, strict=True)
-        ]
-        strokes = [_stroke(sheet, edge) for edge in drawn if edge["point"] == point["point"]]
+        dots += [choices.dot(results, sheet, sizes, colouring, node) for node in nodes]
+        shown += dots
+        own = [edge for edge in drawn if edge["point"] == point["point"]]
+        strokes = [_stroke(sheet, edge) for edge in own]
+        stable = sorted((e for e in own if e["stable"]), key=lambda e: -abs(weight(e)))
+        told = [edge[end] for edge in stable[:MOST_NAMED_EDGES] for end in ("source", "target")]
         labels = [
             label._replace(bold=label.taxon in hubs)
-            for label in choices.labels(results, taxa[:6], hubs + taxa[:2], hubs)
+            for label in choices.labels(results, taxa[:6], hubs + told, hubs)
             if label.taxon in positions
         ]
         counts = (
@@ -89,9 +96,7 @@ def _small_multiples(results: ResultsView, group: Group) -> Drawing:
         title = lettered(index, len(points), f"{_name(results)} {point['label']}")
         sheet.panel(index, (title, counts), dots, strokes, labels)
     if positions:
-        fills = {colouring.of_taxon[taxon] for taxon in positions}
-        keys = [(n, dot_key(Dot("", 3.2, c))) for n, c in colouring.legend if c in fills]
-        sheet.legend(colouring.title, keys)
+        colour_legend(sheet, results, colouring, shown)
         size_legend(sheet, sizes)
         marks = {"Hub here": Dot("", 3.2, OTHER, hub=True), "No edge here": IDLE}
         sheet.legend("Taxa", [(name, dot_key(dot)) for name, dot in marks.items()])
@@ -106,7 +111,7 @@ def _small_multiples(results: ResultsView, group: Group) -> Drawing:
         "description, not a test."
     )
     title = f"The network{of_group} along {_name(results)}"
-    return Drawing(f"gradient-{group.folder}", title, caption, sheet.figure)
+    return Drawing(f"gradient-{group.folder}", title, caption, sheet.figure, follows_support=True)
 
 
 def _stroke(sheet: Sheet, edge: Row) -> Stroke:
@@ -117,6 +122,7 @@ def _stroke(sheet: Sheet, edge: Row) -> Stroke:
 
 
 def _degree_lines(results: ResultsView, axes: Axes, group: Group) -> None:
+    colours = for_lines(results)
     lines: dict[str, list[Row]] = defaultdict(list)
     for node in results.table("gradient/nodes").where(group=group.name):
         lines[node["taxon"]].append(node)
@@ -131,10 +137,15 @@ def _degree_lines(results: ResultsView, axes: Axes, group: Group) -> None:
     best = sorted(lines, key=standing, reverse=True)[:MOST_LINES]
     best = [taxon for taxon in best if any(standing(taxon))]
     handles: list[Line2D] = []
-    names = [fitted(results.label(taxon), 0.3 * panel_width(axes), weight="bold") for taxon in best]
+    names = [
+        wrapped(results.label(taxon), 0.36 * panel_width(axes), weight="bold") for taxon in best
+    ]
     for index, taxon in enumerate(best):
         x = [node["point"] for node in lines[taxon]]
-        y, colour = [node["supported_degree"] for node in lines[taxon]], _COLOURS[index]
+        y, colour = (
+            [node["supported_degree"] for node in lines[taxon]],
+            colours[index % len(colours)],
+        )
         handles += axes.plot(x, y, color=colour, marker=_MARKERS[index], ms=4, mfc="white")
         hub = [node["hub"] for node in lines[taxon]]
         axes.plot(x, y, ls="", color=colour, marker=_MARKERS[index], ms=4, markevery=hub)

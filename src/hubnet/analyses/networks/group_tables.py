@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from hubnet._files import cell
-from hubnet._types import Floats, Ints
+from hubnet._types import Bools, Floats, Ints
 from hubnet.analyses.networks.confidence import Confidence
 from hubnet.analyses.networks.hubs import least_degree_by_share
 from hubnet.analyses.networks.metrics import (
@@ -39,6 +39,7 @@ class GroupTables:
     stable: Stable
     confidence: Confidence
     carriers: list[Ints]  # per stable edge, the samples that it rests on
+    tables: list[str]  # the names of the input tables
 
     @property
     def name(self) -> str:
@@ -52,6 +53,11 @@ class GroupTables:
     @cached_property
     def taxa(self) -> list[str]:
         return [self.study.taxa[node] for node in self.nodes]
+
+    @cached_property
+    def table_names(self) -> list[str]:
+        """The input table of each node."""
+        return [self.tables[table] for table in self.study.table_of[self.nodes]]
 
     @cached_property
     def measures(self) -> Measures:
@@ -108,6 +114,8 @@ class GroupTables:
             "stable": stable.kept,
             "rests_on": rests_on,
             "detour": [self.taxa[node] if node >= 0 else None for node in self.fit.detours],
+            "source_table": [self.table_names[node] for node in fitted.rows],
+            "target_table": [self.table_names[node] for node in fitted.columns],
         }
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
@@ -134,6 +142,9 @@ class GroupTables:
             "hub_p": stable.test.p_values,
             **self._abundances(),
             "reliability": self.fit.reliability,
+            "positive_degree": self._degrees(stable.network.weights > 0),
+            "negative_degree": self._degrees(stable.network.weights < 0),
+            "table": self.table_names,
         }
         # A rank may bear any name, even that of a column here.
         ranks = {
@@ -166,6 +177,11 @@ class GroupTables:
         yield "support", support
         if self.fit.correlation is not None:
             yield "correlation", self.fit.correlation
+
+    def _degrees(self, counted: Bools) -> Ints:
+        network = self.stable.network
+        ends = np.concatenate([network.rows[counted], network.columns[counted]])
+        return np.bincount(ends, minlength=len(self.nodes))
 
     def _abundances(self) -> dict[str, Any]:
         study, rows = self.study, self.study.group_of == self.group
@@ -206,3 +222,12 @@ def shared_edge_rows(a: GroupTables, b: GroupTables) -> Iterator[Row]:
                 | {f"{name}_b": other[name] for name in _WEIGHTS}
                 | {"same_sign": edge[weight] * other[weight] > 0}
             )
+
+
+def rows_between_tables(group: GroupTables) -> Iterator[Row]:
+    """The strongest of the best supported edges come first."""
+    weight = method(group.fit.model).weight
+    edges = [edge for edge in group.edge_rows() if edge["source_table"] != edge["target_table"]]
+    kept = ("source", "target", "source_table", "target_table", *_WEIGHTS, "support", "stable")
+    for edge in sorted(edges, key=lambda edge: (-edge["support"], -abs(edge[weight]))):
+        yield {"group": group.name} | {column: edge[column] for column in kept}

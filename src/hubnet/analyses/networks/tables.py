@@ -8,7 +8,7 @@ import pandas as pd
 
 from hubnet._random import stream
 from hubnet.analyses.networks.confidence import hub_confidence
-from hubnet.analyses.networks.group_tables import GroupTables, shared_edge_rows
+from hubnet.analyses.networks.group_tables import GroupTables, rows_between_tables, shared_edge_rows
 from hubnet.analyses.networks.influence import resting_on
 from hubnet.analyses.networks.phyla import phylum_test
 from hubnet.analyses.networks.positions import shared_layout
@@ -17,7 +17,7 @@ from hubnet.config.sections import Settings
 from hubnet.prepare.study import Study
 from hubnet.resample.fitting import GroupFit, Network
 from hubnet.tables.frames import Frames, Row, frame, matrix_frame
-from hubnet.tables.names import folder_names
+from hubnet.tables.names import MAIN_TABLE, folder_names
 
 
 def network_tables(
@@ -27,13 +27,13 @@ def network_tables(
     settings: Settings,
 ) -> Frames:
     """`replicates` has each group's, which can be gone through more than once."""
-    groups = []
+    groups, inputs = [], [MAIN_TABLE, *sorted(settings.extra_tables)]
     for group, (fit, drawn) in enumerate(zip(fits, replicates, strict=True)):
         stable = stabilise(fit, drawn, settings)
         rng = stream(settings.seed, "redraws", study.groups[group])
         confidence = hub_confidence(stable, drawn, rng)
         carriers = resting_on(study, group, fit, stable.network, settings)
-        groups.append(GroupTables(study, group, fit, stable, confidence, carriers))
+        groups.append(GroupTables(study, group, fit, stable, confidence, carriers, inputs))
     rows = np.concatenate([group.nodes[group.stable.network.rows] for group in groups])
     columns = np.concatenate([group.nodes[group.stable.network.columns] for group in groups])
     positions = shared_layout(len(study.taxa), rows, columns, stream(settings.seed, "layout"))
@@ -43,6 +43,7 @@ def network_tables(
         "networks/shared_edges": frame(
             row for a, b in combinations(groups, 2) for row in shared_edge_rows(a, b)
         ),
+        "networks/between_tables": frame(row for own in groups for row in rows_between_tables(own)),
         "networks/phyla": frame(_phylum_rows(study, groups, settings.seed)),
     }
     for own, folder in zip(groups, folders, strict=True):

@@ -65,6 +65,9 @@ networks/<group>/nodes:
     reads: [integer, Its reads in the group. Missing unless the input is counts.]
     mean_share: [number, Its mean share of a sample. Missing for transformed input.]
     reliability: [number, "The share of its variation that is not counting noise. Below about 0.5, few edges may only mean too few reads."]
+    positive_degree: &signs [integer, Its stable edges of that sign.]
+    negative_degree: *signs
+    table: [text, "The input table that it is from: `main`, or the name under `extra_tables`."]
 networks/<group>/edges:
   about: Every fitted edge, with its support and whether it is stable
   sheet: Edges
@@ -77,6 +80,21 @@ networks/<group>/edges:
     correlation: [number, "In place of the partial correlation, for a method that estimates correlations."]
     rests_on: [text, "The [few samples](checks.md#edges-that-rest-on-a-few-samples) without which this stable edge goes, if there are any."]
     detour: [text, "A poorly counted taxon that could explain this edge as a path through it, if there is one."]
+    source_table: &table [text, The input tables of its two ends.]
+    target_table: *table
+networks/between_tables:
+  about: The fitted edges that join two input tables; no rows without `extra_tables`
+  sheet: Between tables
+  columns:
+    group: *group
+    source: *end
+    target: *end
+    source_table: *table
+    target_table: *table
+    partial_correlation: [number, As in `edges.tsv`.]
+    correlation: [number, As in `edges.tsv`.]
+    support: [number, As in `edges.tsv`.]
+    stable: [flag, As in `edges.tsv`.]
 networks/shared_edges:
   about: Edges that are stable in both groups of a pair
   sheet: Shared edges

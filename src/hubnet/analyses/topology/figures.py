@@ -6,15 +6,26 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.transforms import Affine2D
 
 from hubnet.analyses.topology.cutoffs import PARTICIPATION_CUTOFF, WITHIN_CUTOFF
+from hubnet.report import words
 from hubnet.report.colours import MUTED
-from hubnet.report.figures.charts import group_styles, legend, panel_width, panels
+from hubnet.report.figures import lay_out
+from hubnet.report.figures.charts import group_styles, legend, panels
+from hubnet.report.figures.labels import SHORT_LEADER, Placer
 from hubnet.report.figures.style import TYPE_SIZE, Drawing, Style
-from hubnet.report.figures.text import fitted, width
+from hubnet.report.figures.text import width, wrapped
 from hubnet.report.results import ResultsView, Row
 
-HEIGHT = 165
+HEIGHT = 185
+NAME_ROOM = 90
+_NAME: Style = {
+    "ha": "center",
+    "va": "center",
+    "linespacing": 1,
+    "bbox": {"fc": "white", "alpha": 0.75, "lw": 0, "pad": 0.3},
+}
 _METRICS = {
     "clustering": "Clustering",
     "modularity": "Modularity",
@@ -29,25 +40,27 @@ def keystones(results: ResultsView) -> Iterator[Drawing]:
         return
     figure, grid = panels(["Roles", "Removing taxa", "Against rewired graphs"], 3, HEIGHT)
     styles = group_styles(results)
-    _roles(grid[0], results, roles, styles)
+    _roles(grid[0], roles, styles)
     _removal(grid[1], results, styles)
     _random_graphs(grid[2], results, styles)
     keys = {results.title(name): Line2D([], [], ls="", **style) for name, style in styles.items()}
     keys["Random removal"] = Line2D([], [], color=MUTED, **_ORDERS["random"])
     keys["Best connected first"] = Line2D([], [], color=MUTED, **_ORDERS["degree"])
     legend(figure, keys)
+    lay_out(figure)
+    _name_roles(grid[0], results, roles)
     caption = (
         f"The shape of the stable networks. (a) Module hubs lie above Zi = {WITHIN_CUTOFF} and "
         f"connectors to the right of Pi = {PARTICIPATION_CUTOFF}; a taxon that is both is a "
-        "network hub. They are named where there is room. (b) The largest component as taxa "
-        "are removed; both are shares of the taxa that have an edge. (c) Each metric as a "
-        "standard score among rewired graphs with the same degrees; the band is two standard "
-        "deviations either way. All three describe the graph, not the ecosystem."
+        "network hub. Hubs are named, and connectors where there is room. (b) The largest "
+        "component as taxa are removed; both are shares of the taxa that have an edge. (c) Each "
+        "metric as a standard score among rewired graphs with the same degrees; the band is two "
+        "standard deviations either way. All three describe the graph, not the ecosystem."
     )
     yield Drawing("keystones", "Roles, robustness and rewired graphs", caption, figure)
 
 
-def _roles(axes: Axes, results: ResultsView, roles: list[Row], styles: dict[str, Style]) -> None:
+def _roles(axes: Axes, roles: list[Row], styles: dict[str, Style]) -> None:
     for name, style in styles.items():
         own = [row for row in roles if row["group"] == name]
         points = [row["pi"] for row in own], [row["zi"] for row in own]
@@ -55,29 +68,30 @@ def _roles(axes: Axes, results: ResultsView, roles: list[Row], styles: dict[str,
     axes.axhline(WITHIN_CUTOFF, **_CUT)
     axes.axvline(PARTICIPATION_CUTOFF, **_CUT)
     scores = [row["zi"] for row in roles]
-    low, high = min(-1, *scores) - 0.3, max(3, *scores) + 0.5
+    low, high = min(-1, *scores) - 0.3, max(3, *scores) + 1
     axes.set(xlim=(-0.05, 1), ylim=(low, high), xticks=[0, 0.5, 1])
     axes.set(xlabel="Participation (Pi)", ylabel="Within-module degree (Zi)")
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
-    # The chart is at least this large, in points, so names that are apart here stay apart.
-    across, line = 0.7 * panel_width(axes), (TYPE_SIZE + 1) * (high - low) / (HEIGHT - 65)
-    named: list[float] = []
-    for row in sorted(roles, key=lambda row: -row["role_share"]):
-        if row["role"] != "peripheral" and all(abs(row["zi"] - other) > line for other in named):
-            named.append(row["zi"])
-            label, room = results.label(row["taxon"]), (1 - row["pi"]) * across
-            side = 1 if room > min(width(label, size=6) + 3, across / 2) else -1
-            axes.annotate(
-                fitted(label, (room if side > 0 else across - room) - 3, size=6),
-                (row["pi"], row["zi"]),
-                (3 * side, 0),
-                textcoords="offset points",
-                ha="left" if side > 0 else "right",
-                va="center",
-                size=6,
-                bbox={"fc": "white", "alpha": 0.75, "lw": 0, "pad": 0.3},
-                in_layout=False,
-            )
+
+
+def _name_roles(axes: Axes, results: ResultsView, roles: list[Row]) -> None:
+    """Once the figure is laid out. Hubs are always named, and connectors where there is room."""
+    points = 72 / axes.figure.dpi
+    xy = axes.transData.transform([(row["pi"], row["zi"]) for row in roles]) * points
+    placer = Placer(xy, np.full(len(xy), 1.5), [], np.array(axes.bbox.extents) * points)
+    to_data = Affine2D().scale(1 / points) + axes.transData.inverted()
+    for place, row in sorted(enumerate(roles), key=lambda item: -item[1]["zi"]):
+        if row["role"] == "peripheral":
+            continue
+        italic = words.is_italic(results, row["taxon"])
+        font: Style = {"size": TYPE_SIZE - 1, "style": "italic" if italic else "normal"}
+        text = wrapped(results.full_name(row["taxon"]), NAME_ROOM, **font)
+        size = np.array([width(text, **font), font["size"] * (1.15 + text.count("\n"))])
+        if found := placer.place(place, size, np.inf if "hub" in row["role"] else SHORT_LEADER):
+            x, y = to_data.transform(found.centre)
+            axes.text(x, y, text, **_NAME, **font)
+            if found.leader is not None:
+                axes.plot(*to_data.transform(found.leader).T, color=MUTED, lw=0.4)
 
 
 def _removal(axes: Axes, results: ResultsView, styles: dict[str, Style]) -> None:

@@ -78,19 +78,17 @@ def as_png(results: ResultsView, names: Collection[str]) -> dict[str, bytes]:
         return {one.name: saved(one, "png") for one in drawings(results) if one.name in names}
 
 
-def figure_named(results: ResultsView, name: str) -> Figure:
+def drawing_named(results: ResultsView, name: str, further: Collection[str] = ()) -> Drawing:
+    """To be called in the figures' style. A refusal also offers the `further` names."""
     others = []
-    with styled(results):
-        # Most kinds are called like their figures, and then no other need be drawn.
-        likeliest = sorted(
-            kinds(results), key=lambda kind: not kind.__name__.startswith(name.split("-")[0])
-        )
-        for drawing in (drawing for kind in likeliest for drawing in kind(results)):
+    # Most kinds are called like their figures, and then no other need be drawn.
+    start = name.split("-")[0]
+    for kind in sorted(kinds(results), key=lambda kind: not kind.__name__.startswith(start)):
+        for drawing in kind(results):
             if drawing.name == name:
-                lay_out(drawing.figure)
-                return drawing.figure
+                return drawing
             others.append(drawing.name)
-    raise InputError(f"There is no figure {name!r}. Name one of: {', '.join(others)}.")
+    raise InputError(f"There is no figure {name!r}. Name one of: {', '.join([*others, *further])}.")
 
 
 @contextmanager

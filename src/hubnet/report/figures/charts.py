@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from hubnet.report.colours import CATEGORIES, MUTED
+from hubnet.report.colours import MUTED, for_lines
 from hubnet.report.figures.style import TITLE, TYPE_SIZE, Style, columns_that_fit, full_width
-from hubnet.report.figures.text import fitted, width, wrapped
+from hubnet.report.figures.text import fitted, flowed, width, wrapped
 from hubnet.report.results import ResultsView
 
 _LEGEND_ROW = 1.5 * TYPE_SIZE
@@ -64,7 +64,7 @@ def lettered(index: int, count: int, title: str) -> str:
     return f"{chr(ord('a') + index)}   {title}" if 1 < count <= 26 else title
 
 
-def legend(figure: Figure, keys: Mapping[str, Artist]) -> None:
+def legend(figure: Figure, keys: Mapping[str, Artist], note: str = "") -> None:
     """Under the charts, in as few rows as fit. The figure grows to hold it."""
     across, height = figure.get_size_inches() * 72
     names = [fitted(name, across - _KEY - TYPE_SIZE) for name in keys]
@@ -72,9 +72,13 @@ def legend(figure: Figure, keys: Mapping[str, Artist]) -> None:
     columns = len(names)
     while columns > 1 and sum(sorted(needs)[-columns:]) > across - TYPE_SIZE:
         columns -= 1
-    figure.set_figheight((height + 6 + _LEGEND_ROW * -(-len(names) // columns)) / 72)
+    note = flowed(note.split(), across - TYPE_SIZE, " ")
+    rows = -(-len(names) // columns) + len(note.splitlines())
+    figure.set_figheight((height + 6 + _LEGEND_ROW * rows) / 72)
     place: Any = "outside lower center" if figure.get_layout_engine() else "lower center"
-    figure.legend(list(keys.values()), names, loc=place, ncols=columns, columnspacing=1.2)
+    figure.legend(
+        list(keys.values()), names, loc=place, ncols=columns, columnspacing=1.2, title=note
+    )
 
 
 def say_empty(axes: Axes, text: str) -> None:
@@ -91,6 +95,5 @@ def say_empty(axes: Axes, text: str) -> None:
 
 
 def group_styles(results: ResultsView) -> dict[str, Style]:
-    colours = [colour for colour in CATEGORIES if colour != "#F0E442"]  # too pale for a line
-    looks = zip(results.groups, cycle(colours), cycle("os^Dv"), strict=False)
+    looks = zip(results.groups, cycle(for_lines(results)), cycle("os^Dv"), strict=False)
     return {group.name: {"color": colour, "marker": mark, "ms": 3} for group, colour, mark in looks}

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from hubnet.report import colours, words
-from hubnet.report.figures.sheet import Label
+from hubnet.report.figures.sheet import Dot, Label, Sheet
 from hubnet.report.requests import requested_rank, requested_taxa
 from hubnet.report.results import Group, ResultsView, Row
+
+SHAPE_OF_FURTHER = "s"  # the marker of a feature from `extra_tables`
 
 
 class Sizes(NamedTuple):
@@ -42,6 +44,17 @@ def colouring(results: ResultsView, group: Group) -> colours.Colouring:
     if rank == "module":
         return colours.by_module(results, group)
     return colours.colouring(results, rank or colours.main_rank(results))
+
+
+def shape(results: ResultsView, taxon: str) -> str:
+    return "o" if results.table_of(taxon) == results.table_names[0] else SHAPE_OF_FURTHER
+
+
+def dot(
+    results: ResultsView, sheet: Sheet, sizes: Sizes, colouring: colours.Colouring, node: Row
+) -> Dot:
+    taxon, radius = node["taxon"], sheet.radius(sizes.share(node))
+    return Dot(taxon, radius, colouring.of_taxon[taxon], node["hub"], shape(results, taxon))
 
 
 def listed_taxa(results: ResultsView) -> list[str]:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hubnet._types import Bools, Floats, Ints
+from hubnet.report.figures.curves import points_along
 
 _ANGLES = np.linspace(0, 2 * np.pi, 24, endpoint=False)
-_ALONG = np.linspace(0.1, 1, 16)[:, None, None]
 _MOST_EDGES_AVOIDED = 300
 PADDING = 0.75
 _BESIDE = 1.0
@@ -28,16 +28,17 @@ class Placer:
     """Places labels one by one, inside the frame (left, bottom, right, top) and off each other.
 
     A label stands beside its node only where no other node is about as near. Within that, it
-    covers as few nodes, and then `edges` (pairs of points), as it can.
+    covers as few nodes, and then `edges` (lines of points), as it can.
     """
 
-    def __init__(self, xy: Floats, radii: Floats, edges: Floats, frame: Floats) -> None:
+    def __init__(self, xy: Floats, radii: Floats, edges: list[Floats], frame: Floats) -> None:
         self._xy, self._radii, self._frame = xy, radii, frame
         self._least_radius = np.sort(radii)[-_CROWD // 10] + 1e-9 if len(xy) > _CROWD else 0
         # Among very many edges, every place covers some.
-        few = edges if len(edges) <= _MOST_EDGES_AVOIDED else edges[:0]
-        self._ink = (few[:, 0] + _ALONG * (few[:, 1] - few[:, 0])).reshape(-1, 2)
-        self._centres = self._halves = self._leaders = np.empty((0, 2))
+        few = edges if len(edges) <= _MOST_EDGES_AVOIDED else []
+        self._centres = self._halves = np.empty((0, 2))
+        self._ink = np.vstack([self._centres, *map(points_along, few)])
+        self._leaders = np.empty((0, 2, 2))
 
     def place(self, node: int, size: Floats, longest_leader: float) -> Place | None:
         """None if there is no room. Only a label that may have a long leader may hide nodes."""
@@ -65,16 +66,17 @@ class Placer:
         offsets = np.maximum(np.abs(options[:, None] - xy) - half, 0)
         apart = np.hypot(offsets[..., 0], offsets[..., 1]) - radii
         rivals = apart < np.where(beside, own, 0)[:, None] + _CLEARANCE
-        lines = at + _ALONG * (ends - at)
-        crossed = _touch(options, half, self._leaders, np.zeros_like(self._leaders)).any(axis=1)
-        crossed |= ~beside & self._obstructed(lines)
+        lines = np.stack([np.broadcast_to(at, ends.shape), ends], axis=1)
+        cut = _enter(self._leaders, options, half).any(axis=0)
+        cut |= ~beside & _enter(lines, self._centres, self._halves).any(axis=1)
+        crossed = ~beside & _cross(lines, self._leaders).any(axis=1)
         passed = _nodes_passed(xy - at, radii, ends - at) * ~beside
         ink = self._ink[self._within(self._ink, at, size + radius + reaches[-1])]
 
         cost = own + 12 * ~beside + 12 * askew + (rivals + 2 * (apart < 0)) @ (10 + 6 * radii**1.5)
-        cost += 80 * crossed + 20 * passed
+        cost += 1000 * cut + 80 * crossed + 300 * passed
         cost += 2 * _touch(options, half, ink, np.ones_like(ink)).sum(axis=1)
-        unclear = rivals.any(axis=1) | crossed | (passed > 0)
+        unclear = rivals.any(axis=1) | cut | crossed | (passed > 0)
         cost[unclear & (beside | (longest_leader <= SHORT_LEADER))] = np.inf
         if not np.isfinite(cost).any():
             return None
@@ -83,20 +85,33 @@ class Placer:
         self._halves = np.vstack([self._halves, half])
         if beside[best]:
             return Place(options[best], None)
-        self._leaders = np.vstack([self._leaders, lines[:, best]])
+        self._leaders = np.concatenate([self._leaders, lines[[best]]])
         rim = at + (ends[best] - at) * radius / (own[best] + radius)
         return Place(options[best], np.array([rim, ends[best]]))
-
-    def _obstructed(self, lines: Floats) -> Bools:
-        """Whether each leader would pass through a label or another leader."""
-        obstacles = np.vstack([self._centres, self._leaders])
-        reach = np.vstack([self._halves, np.full_like(self._leaders, 2)])
-        hits = _touch(lines.reshape(-1, 2), np.zeros(2), obstacles, reach).any(axis=1)
-        return hits.reshape(lines.shape[:2]).sum(axis=0) > 0
 
     @staticmethod
     def _within(points: Floats, at: Floats, reach: Floats) -> Bools:
         return (np.abs(points - at) - reach).max(axis=1) < 0
+
+
+def _enter(lines: Floats, centres: Floats, halves: Floats) -> Bools:
+    """Whether each line enters each box (Liang and Barsky's clipping)."""
+    start, step = lines[:, None, 0], lines[:, None, 1] - lines[:, None, 0]
+    step = np.where(step == 0, 1e-9, step)
+    a, b = (centres - halves - start) / step, (centres + halves - start) / step
+    first, last = np.minimum(a, b).max(axis=2), np.maximum(a, b).min(axis=2)
+    return np.maximum(first, 0) < np.minimum(last, 1)
+
+
+def _cross(lines: Floats, others: Floats) -> Bools:
+    """Whether each line crosses each of the others."""
+
+    def parts(line: Floats, ends: Floats) -> Bools:
+        step, offsets = line[..., 1:, :] - line[..., :1, :], ends - line[..., :1, :]
+        sides = step[..., 0] * offsets[..., 1] - step[..., 1] * offsets[..., 0]
+        return sides[..., 0] * sides[..., 1] < 0
+
+    return parts(lines[:, None], others[None]) & parts(others[None], lines[:, None])
 
 
 def _nodes_passed(offsets: Floats, radii: Floats, lines: Floats) -> Ints:

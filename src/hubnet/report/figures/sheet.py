@@ -15,6 +15,7 @@ from matplotlib.lines import Line2D
 
 from hubnet._types import Floats
 from hubnet.report.colours import INK, MUTED, OTHER
+from hubnet.report.figures.curves import courses
 from hubnet.report.figures.labels import PADDING, SHORT_LEADER, Placer
 from hubnet.report.figures.style import TITLE, TYPE_SIZE, Style, columns_that_fit, full_width
 from hubnet.report.figures.text import fitted, width, wrapped
@@ -65,12 +66,15 @@ class Label(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, count: int, positions: dict[str, tuple[float, float]]) -> None:
+    def __init__(
+        self, count: int, positions: dict[str, tuple[float, float]], tallest: float = 400
+    ) -> None:
         self.width = full_width()
         self.columns = min(count, columns_that_fit(2 if count <= 6 else 3))
         rows = -(-count // self.columns)
         self.panel_width = self.width / self.columns
         self.panel_height = min(400, self.width) if count == 1 else min(275, max(580 / rows, 170))
+        self.panel_height = min(self.panel_height, tallest)
         if not positions:
             self.panel_height = 90
         self.figure = Figure(figsize=(self.width / 72, 1), dpi=288)
@@ -100,6 +104,7 @@ class Sheet:
         dots: Sequence[Dot],
         strokes: Sequence[Stroke],
         labels: Sequence[Label],
+        if_empty: str = "No stable edges",
     ) -> set[str]:
         """Draw one network, and return the taxa whose labels found room."""
         row, column = divmod(index, self.columns)
@@ -114,17 +119,18 @@ class Sheet:
         )
         centre = (frame[:2] + frame[2:]) / 2
         if not strokes:
-            self.axes.text(centre[0], centre[1], "No stable edges", ha="center", color=MUTED)
+            self.axes.text(centre[0], centre[1], if_empty, ha="center", color=MUTED)
             return set()
         at = {taxon: centre + offset for taxon, offset in self._offsets.items()}
         segments = np.array([(at[s.edge["source"]], at[s.edge["target"]]) for s in strokes])
-        self._draw_strokes(strokes, segments)
         dots = sorted(dots, key=lambda dot: dot.radius)
         for shape in dict.fromkeys(dot.shape for dot in dots):
             self._draw_dots([dot for dot in dots if dot.shape == shape], at)
         taxa = [dot.taxon for dot in dots]
         xy, radius = np.array([at[taxon] for taxon in taxa]), np.array([d.radius for d in dots])
-        return self._name(labels, taxa, Placer(xy, radius, segments, frame))
+        lines = courses(segments, [stroke.width for stroke in strokes], xy, radius)
+        self._draw_strokes(strokes, lines)
+        return self._name(labels, taxa, Placer(xy, radius, lines, frame))
 
     def legend(
         self, title: str, entries: Iterable[tuple[str, Line2D]], spacing: float = 0.5, rows: int = 5
@@ -152,10 +158,10 @@ class Sheet:
         self.axes.add_artist(legend)
         (left, top), (across, height) = self._legend_corner, self._size(legend)
         if left + across > self.width:
-            left, top = 3, self._bottom - 4
+            left, top = 3, self._bottom - 3
         legend.set_bbox_to_anchor((left, top), self.axes.transData)
         self._legend_corner = left + across + 16, top
-        self._extend_to(min(self._bottom, top - height - 4))
+        self._extend_to(min(self._bottom, top - height - 7))
 
     def _extend_to(self, bottom: float) -> None:
         self._bottom = bottom
@@ -165,14 +171,14 @@ class Sheet:
     def _draw_dots(self, dots: Sequence[Dot], at: dict[str, Floats]) -> None:
         """They are of one shape."""
         x, y = np.transpose([at[dot.taxon] for dot in dots])
-        areas, fills = [4 * dot.radius**2 for dot in dots], [dot.fill for dot in dots]
+        areas, fills = [_side(dot) ** 2 for dot in dots], [dot.fill for dot in dots]
         outlines, widths = zip(*(dot.outline for dot in dots), strict=True)
         rims: Style = {"edgecolors": outlines, "linewidths": widths}
         self.axes.scatter(x, y, areas, fills, marker=dots[0].shape, zorder=3, **rims)
 
-    def _draw_strokes(self, strokes: Sequence[Stroke], segments: Floats) -> None:
+    def _draw_strokes(self, strokes: Sequence[Stroke], segments: list[Floats]) -> None:
         lines = LineCollection(
-            list(segments),
+            segments,
             colors=[stroke.colour for stroke in strokes],
             linewidths=[stroke.width for stroke in strokes],
             linestyles=[DASHED if s.dashed else "-" for s in strokes],
@@ -222,9 +228,14 @@ class Sheet:
         return artist.get_window_extent(self._renderer).size * 72 / self.figure.dpi
 
 
+def _side(dot: Dot) -> float:
+    """A square as wide as a circle would look larger."""
+    return dot.radius * (1.75 if dot.shape == "s" else 2)
+
+
 def dot_key(dot: Dot) -> Line2D:
     colour, width = dot.outline
-    look: Style = {"marker": dot.shape, "ms": 2 * dot.radius, "mfc": dot.fill, "mec": colour}
+    look: Style = {"marker": dot.shape, "ms": _side(dot), "mfc": dot.fill, "mec": colour}
     return Line2D([], [], ls="", mew=width, **look)
 
 

@@ -48,6 +48,7 @@ class Drawing:
     title: str
     caption: str
     figure: Figure
+    follows_support: bool = False  # its edges are those of `ResultsView.least_support`
 
 
 def full_width() -> float:

@@ -1,5 +1,6 @@
 """Text that is measured in the font that will draw it. All lengths are in points."""
 
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -7,6 +8,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 ELLIPSIS = "\N{HORIZONTAL ELLIPSIS}"
+_GAP = re.compile(r" |(?<=[^_ ]{3})_(?=[^_ ]{3})")  # as in Tongue_dorsum, but not in Blautia_A
 
 
 def width(text: str, **font: Any) -> float:
@@ -32,9 +34,21 @@ def fitted(name: str, room: float, **font: Any) -> str:
 
 def wrapped(name: str, room: float, **font: Any) -> str:
     """On one line if it fits, and otherwise on two that are as even as its words allow."""
-    parts = name.split()
-    if len(parts) < 2 or width(" ".join(parts), **font) <= room:
+    name = " ".join(name.split())
+    gaps = [gap.end() for gap in _GAP.finditer(name)]
+    if not gaps or width(name, **font) <= room:
         return fitted(name, room, **font)
-    splits = [(" ".join(parts[:at]), " ".join(parts[at:])) for at in range(1, len(parts))]
+    splits = [(name[:at].rstrip(), name[at:]) for at in gaps]
     lines = min(splits, key=lambda split: width("\n".join(split), **font))
+    return "\n".join(fitted(line, room, **font) for line in lines)
+
+
+def flowed(phrases: list[str], room: float, joint: str = ", ", **font: Any) -> str:
+    """On as many lines as it takes, which break only between the phrases."""
+    lines = phrases[:1]
+    for phrase in phrases[1:]:
+        if width(lines[-1] + joint + phrase + joint, **font) <= room:
+            lines[-1] += joint + phrase
+        else:
+            lines[-1:] = [lines[-1] + joint.rstrip(), phrase]
     return "\n".join(fitted(line, room, **font) for line in lines)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from hubnet.analyses.networks.report import hubs
 from hubnet.report import colours, pairs, words
 from hubnet.report.cards import Addition, Facts, Probabilities, Remark, View
 from hubnet.report.page import notes
@@ -15,6 +14,7 @@ from hubnet.tables.frames import records
 
 # The tables list every pair from this probability up.
 _LEAST_PROBABILITY = 0.1
+_BEST_CONNECTED = 3  # named in a group without hubs
 _OF_EDGES = ("support", "probability", "probable")
 _OF_NODES = ("degree", "hub", "module", "prevalence", "absent", "reliability", "reads")
 
@@ -157,7 +157,9 @@ def _edges(edges: Iterable[Row], index: Mapping[str, int]) -> list[list[Any]]:
 
 
 def _listed(group: Group, index: Mapping[str, int]) -> Row:
-    return {"listed": [index[node["taxon"]] for node in group.hubs or hubs.best_connected(group)]}
+    return {
+        "listed": [index[node["taxon"]] for node in group.hubs or group.ranked[:_BEST_CONNECTED]]
+    }
 
 
 def _group(results: ResultsView, group: Group) -> Row:

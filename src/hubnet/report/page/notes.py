@@ -10,13 +10,13 @@ from hubnet.report import words
 from hubnet.report.cards import Facts, Remark
 from hubnet.report.page.tables import kind_of
 from hubnet.report.results import ResultsView, Row
-from hubnet.report.samples import adjusted_for, has_zeros, samples_of
+from hubnet.report.samples import adjusted_for, has_zeros, samples_of, scale_name
 from hubnet.tables.frames import records
 
 # These keep the page small enough to send. A value takes about a byte, and a row about fifteen.
 MOST_VALUES = 3_000_000
 MOST_ROWS = 100_000
-_LEVELS = 127  # about one a pixel; a byte's last bit marks a zero
+_LEVELS = 126  # about one a pixel. The next stands for a missing value, and 128 more for a zero.
 _SIGNED = re.compile(r"(partial_)?correlation(_.*)?|low|high|within|between|coefficient|difference")
 _CUT = "not on this page; see tables.xlsx"
 
@@ -81,11 +81,14 @@ def samples(results: ResultsView) -> Row:
     step = -(-found.values.size // MOST_VALUES)
     shown = np.concatenate([np.flatnonzero(groups == place)[::step] for place in numbers.values()])
     values = found.values[:, shown]
-    low, high = values.min(axis=1), values.max(axis=1)
+    low, high = (np.nan_to_num(end.reduce(values, axis=1)) for end in (np.fmin, np.fmax))
     shares = (values - low[:, None]) / np.where(high > low, high - low, 1)[:, None]
-    packed = (np.rint(_LEVELS * shares) + 128 * found.zeros[:, shown]).astype(np.uint8)
+    levels = np.nan_to_num(np.rint(_LEVELS * shares), nan=_LEVELS + 1)
+    packed = (levels + 128 * found.zeros[:, shown]).astype(np.uint8)
     counted = any(has_zeros(results, taxon) for taxon in taxa)
-    about = "Centred log-ratios" if counted else "The values as given"
+    about = " or ".join(sorted({scale_name(results, taxon) for taxon in taxa})).capitalize()
+    if results.settings.design.load:
+        about += " of the shares, whereas the networks are of absolute abundances"
     if adjusted := adjusted_for(results):
         about += f", not adjusted for {adjusted}"
     if step > 1:

@@ -53,6 +53,7 @@ def _permutations(results: ResultsView, pair: Pair) -> Drawing:
             continue
         _histogram(axes, np.array(list(values[metric].values())))
         axes.axvline(observed, **_OBSERVED)
+        axes.autoscale(axis="x")  # A line just inside the limits does not widen them.
         text = f"P = {words.p_value(test['p_value'])}, adj. {words.p_value(test['p_adjusted'])}"
         axes.text(0, 1.07, text, transform=axes.transAxes, size=6, color=MUTED)
         axes.set_xlabel(BY_NAME[metric].unit)
@@ -94,7 +95,7 @@ def _histogram(axes: Axes, values: Floats) -> None:
     step = np.ceil((np.ptp(values) + 1) / 25)
     bins = np.arange(values.min() - 0.5, values.max() + step, step) if whole else 25
     axes.stairs(*np.histogram(values, bins), fill=True, color=OTHER)
-    axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5], integer=whole))
+    axes.xaxis.set_major_locator(MaxNLocator(4 if whole else 3, steps=[1, 2, 5], integer=whole))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: words.number(round(value, 12))))
 
 

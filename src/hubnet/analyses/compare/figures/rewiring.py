@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 
 from hubnet.analyses.compare.report import rewiring as found
 from hubnet.report import words
-from hubnet.report.colours import CATEGORIES, INK, OTHER
+from hubnet.report.colours import INK, OTHER, categories
 from hubnet.report.figures.charts import legend, panel_width, panels
 from hubnet.report.figures.style import Drawing, Style
 from hubnet.report.figures.text import fitted
@@ -39,7 +39,9 @@ def rewiring(results: ResultsView) -> Iterator[Drawing]:
         return
     keys: dict[str, Style] = {
         group.name: {"ls": "", "ms": 4, "marker": marker, "color": colour, "mew": 0}
-        for group, marker, colour in zip(results.groups, cycle(_MARKERS), cycle(CATEGORIES))
+        for group, marker, colour in zip(
+            results.groups, cycle(_MARKERS), cycle(categories(results))
+        )
     }
     figure, grid = panels(titles, 2, 68 + _ROW_HEIGHT * max(map(len, shown)))
     if cells := grid[0].get_gridspec():

@@ -5,22 +5,29 @@ from collections.abc import Collection, Iterator
 
 from hubnet.analyses.networks.report import hubs
 from hubnet.report import pairs, words
-from hubnet.report.colours import INK, NEGATIVE, OTHER, POSITIVE
+from hubnet.report.colours import INK, OTHER
 from hubnet.report.figures import choices
 from hubnet.report.figures.charts import lettered
+from hubnet.report.figures.keys import (
+    IDLE,
+    colour_legend,
+    sign_legend,
+    signed,
+    size_legend,
+    table_legend,
+)
 from hubnet.report.figures.sheet import Dot, Label, Sheet, Stroke, dot_key, line_key
 from hubnet.report.figures.style import Drawing
-from hubnet.report.figures.text import fitted
+from hubnet.report.figures.support import drawn_groups, edges_called
 from hubnet.report.pairs import EDGE_KINDS
 from hubnet.report.results import Group, Pair, ResultsView, ends, weight
 
 DAGGER = "\N{DAGGER}"
-IDLE = Dot("", 1.1, "white")
 _LEADERS = "A dotted line leads from a framed name to its taxon; it is no edge."
 
 
 def networks(results: ResultsView) -> Iterator[Drawing]:
-    groups = results.groups
+    groups = drawn_groups(results)
     if len(groups) > 1:
         yield _networks(results, groups, "networks", "Stable networks of the groups")
     for group in groups:
@@ -29,7 +36,10 @@ def networks(results: ResultsView) -> Iterator[Drawing]:
 
 
 def differences(results: ResultsView) -> Iterator[Drawing]:
-    return (_difference(results, pair) for pair in results.pairs)
+    named = {group.name: group for group in drawn_groups(results)}
+    return (
+        _difference(results, Pair(named[pair.a.name], named[pair.b.name])) for pair in results.pairs
+    )
 
 
 FIGURES = (networks, differences)
@@ -41,13 +51,13 @@ def _networks(results: ResultsView, groups: list[Group], name: str, title: str) 
     sizes = choices.sizes(results, groups)
     # In a crowded panel, the places of other groups' taxa would only hide the edges.
     show_idle = sheet.spacing > 12
-    unnamed, fills = 0, set()
+    unnamed, drawn = 0, []
     for index, group in enumerate(groups):
         colouring = choices.colouring(results, group)
         labels = _group_labels(results, group)
         shown = positions.keys() if show_idle else {label.taxon for label in labels}
         dots = [
-            Dot(taxon, sheet.radius(sizes.share(node)), colouring.of_taxon[taxon], node["hub"])
+            choices.dot(results, sheet, sizes, colouring, node)
             if node["degree"]
             else IDLE._replace(taxon=taxon)
             for taxon, node in group.nodes.items()
@@ -56,21 +66,20 @@ def _networks(results: ResultsView, groups: list[Group], name: str, title: str) 
         strokes = [Stroke(e, *signed(sheet, weight(e))) for e in group.stable.values()]
         counts = (
             f"{words.counted(group.summary['samples'], 'sample')}, "
-            f"{words.counted(len(group.stable), 'stable edge')}, "
+            f"{edges_called(results, len(group.stable))}, "
             f"{words.counted(len(group.hubs), 'hub')}"
         )
         titles = lettered(index, len(groups), group.title), counts
-        named = sheet.panel(index, titles, dots, strokes, labels)
+        named = sheet.panel(index, titles, dots, strokes, labels, f"No {edges_called(results)}")
         unnamed += sum(label.needed and label.taxon not in named for label in labels)
-        fills |= {dot.fill for dot in dots}
+        drawn += dots
     if positions:
-        keys = [(n, dot_key(Dot("", 3.2, c))) for n, c in colouring.legend if c in fills]
-        sheet.legend(colouring.title, keys)
+        colour_legend(sheet, results, colouring, drawn)
         size_legend(sheet, sizes)
-        _mark_legend(sheet, groups, IDLE.fill in fills)
+        _mark_legend(sheet, results, groups, any(dot.fill == IDLE.fill for dot in drawn))
         sign_legend(sheet, results.weight_name.capitalize())
     caption = [*_caption(results, groups, sizes), *_left_out(groups, positions, unnamed)]
-    return Drawing(name, title, " ".join(caption), sheet.figure)
+    return Drawing(name, title, " ".join(caption), sheet.figure, follows_support=True)
 
 
 def _group_labels(results: ResultsView, group: Group) -> list[Label]:
@@ -83,14 +92,16 @@ def _group_labels(results: ResultsView, group: Group) -> list[Label]:
     ]
 
 
-def _mark_legend(sheet: Sheet, groups: list[Group], show_idle: bool) -> None:
+def _mark_legend(sheet: Sheet, results: ResultsView, groups: list[Group], show_idle: bool) -> None:
     marks = {}
     if any(group.hubs for group in groups):
         marks["Hub (bold name)"] = dot_key(Dot("", 3.2, "white", hub=True))
     if any(group.doubtful(group.hubs) for group in groups):
         marks[f"{DAGGER} Doubtful hub"] = line_key("none")
     if show_idle:
-        marks["No stable edge here"] = dot_key(IDLE)
+        marks["No stable edge here" if results.least_support is None else "No edge here"] = dot_key(
+            IDLE
+        )
     sheet.legend("Taxa", marks.items())
 
 
@@ -123,14 +134,16 @@ def _difference(results: ResultsView, pair: Pair) -> Drawing:
         for kind in edges
         for edge in edges[kind]
     ]
-    dots = [Dot(t, sheet.radius(sizes.share({"count": changed[t]})), OTHER) for t in positions]
+    radii = {taxon: sheet.radius(sizes.share({"count": changed[taxon]})) for taxon in positions}
+    dots = [Dot(t, radius, OTHER, shape=choices.shape(results, t)) for t, radius in radii.items()]
     ranked = sorted(positions, key=lambda taxon: (-changed[taxon], taxon))
     hub_taxa = [hub["taxon"] for group in groups for hub in group.hubs]
     labels = choices.labels(results, ranked, tested[:12] + ranked[:4], hub_taxa)
     labels = [label for label in labels if label.taxon in positions]
-    named = sheet.panel(0, (pair.name, "Edges that are stable in either"), dots, strokes, labels)
+    titles = pair.name, words.sentence_case(f"{edges_called(results)} in either group")
+    named = sheet.panel(0, titles, dots, strokes, labels, f"No {edges_called(results)}")
     if positions:
-        names = pairs.kind_names(fitted(pair.a.title, 70), fitted(pair.b.title, 70))
+        names = pairs.kind_names(pair.a.title, pair.b.title)
         keys = [
             (f"{name} ({len(edges[kind]):,})", line_key(*pens[kind]))
             for kind, name in names.items()
@@ -138,6 +151,7 @@ def _difference(results: ResultsView, pair: Pair) -> Drawing:
         ]
         sheet.legend("Edges", [*keys, ("Negative", line_key(INK, dashed=True))], rows=8)
         size_legend(sheet, sizes)
+        table_legend(sheet, results, dots)
     unnamed = sum(label.needed and label.taxon not in named for label in labels)
     caption = [
         f"Edges that are stable in {pair.a.title}, in {pair.b.title} or in both. A near miss is "
@@ -148,7 +162,9 @@ def _difference(results: ResultsView, pair: Pair) -> Drawing:
         *_left_out(groups, positions, unnamed),
     ]
     title = f"Difference between the stable networks of {pair.a.title} and {pair.b.title}"
-    return Drawing(f"difference-{pair.slug}", title, " ".join(caption), sheet.figure)
+    return Drawing(
+        f"difference-{pair.slug}", title, " ".join(caption), sheet.figure, follows_support=True
+    )
 
 
 def _positions(groups: list[Group], further: list[str]) -> dict[str, tuple[float, float]]:
@@ -156,23 +172,6 @@ def _positions(groups: list[Group], further: list[str]) -> dict[str, tuple[float
     nodes = [node for group in groups for node in group.ranked]
     nodes += [group.nodes[taxon] for group in groups for taxon in further if taxon in group.nodes]
     return {node["taxon"]: (node["x"], node["y"]) for node in nodes}
-
-
-def signed(sheet: Sheet, strength: float) -> tuple[str, float, bool]:
-    negative = strength < 0
-    width = sheet.thickness * (0.4 + 3 * abs(strength))
-    return NEGATIVE if negative else POSITIVE, width, negative
-
-
-def sign_legend(sheet: Sheet, title: str) -> None:
-    examples = (0.4, 0.1, -0.1, -0.4)
-    sheet.legend(title, [(words.number(r), line_key(*signed(sheet, r))) for r in examples])
-
-
-def size_legend(sheet: Sheet, sizes: choices.Sizes) -> None:
-    radii = {name: sheet.radius(sizes.share({sizes.column: v})) for name, v in sizes.steps.items()}
-    keys = [(name, dot_key(Dot("", radius, OTHER))) for name, radius in radii.items()]
-    sheet.legend(sizes.title, keys, spacing=1.1)
 
 
 def _left_out(groups: list[Group], drawn: Collection[str], unnamed: int) -> Iterator[str]:

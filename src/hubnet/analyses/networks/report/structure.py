@@ -7,7 +7,19 @@ from hubnet.report.section import Listing, Section
 
 
 def sections(results: ResultsView) -> Iterator[Section]:
-    yield Section("", "structure", tables=[_edges(results), _nodes(results), _modules(results)])
+    between = Listing(
+        "between_tables",
+        "Edges between the tables",
+        "The fitted edges that join features of two input tables.",
+        results.table("networks/between_tables").rows,
+        "group source target source_table target_table partial_correlation correlation support "
+        "stable",
+        {"source": "Feature", "target": "Other feature"}
+        | {"source_table": "Table", "target_table": "Other table"},
+    )
+    yield Section(
+        "", "structure", tables=[_edges(results), between, _nodes(results), _modules(results)]
+    )
     phyla = Listing(
         "phyla",
         "Positive edges within a phylum",
@@ -44,7 +56,11 @@ def _nodes(results: ResultsView) -> Listing:
         + " Reliability is the share of a taxon's variation that is not counting noise."
         * ("reliability" in nodes.columns),
         sorted(nodes.rows, key=lambda row: -row["degree"]),
-        "group taxon phylum prevalence reliability degree betweenness closeness eigenvector module",
+        "group taxon"
+        + " table" * (len(results.table_names) > 1)
+        + " phylum prevalence reliability degree negative_degree betweenness closeness eigenvector"
+        " module",
+        {"negative_degree": "Negative edges"},
         percent="reliability",
         folded=True,
     )

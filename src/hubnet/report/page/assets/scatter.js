@@ -9,10 +9,14 @@ const SAMPLE_MARKS = [
 ];
 
 // A taxon has a byte a sample: its level between `low` and `high`, and 128 more for a zero.
+// A level above the top one means that the sample's cohort does not measure the taxon.
+const TOP_LEVEL = 126;
+
 function valuesOf({ bytes, low, high }, taxon) {
   return Array.from(atob(bytes[taxon]), (character) => {
     const byte = character.charCodeAt(0);
-    return { value: low[taxon] + ((byte % 128) / 127) * (high[taxon] - low[taxon]), zero: byte > 127 };
+    const share = (byte % 128) / TOP_LEVEL;
+    return share > 1 ? null : { value: low[taxon] + share * (high[taxon] - low[taxon]), zero: byte > 127 };
   });
 }
 
@@ -41,7 +45,7 @@ function scatterOf({ taxa, samples }, pair, group, ringed) {
   const share = (axis, value) => (value - limits[axis][0]) / (limits[axis][1] - limits[axis][0]);
   const toX = (value) => left + width * share(0, value);
   const toY = (value) => top + height * (1 - share(1, value));
-  const own = [...samples.id.keys()].filter((sample) => samples.group[sample] === group);
+  const own = [...samples.id.keys()].filter((s) => samples.group[s] === group && xs[s] && ys[s]);
   const kindOf = (sample) => xs[sample].zero + 2 * ys[sample].zero;
   const points = own
     .sort((a, b) => kindOf(b) - kindOf(a))
