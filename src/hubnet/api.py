@@ -108,8 +108,12 @@ def _as_file(data: Any, role: str) -> tuple[str, bytes]:
         return "tsv", data.to_csv(sep="\t", lineterminator="\n").encode()
     if "biom" in sys.modules and isinstance(data, sys.modules["biom"].Table):
         return "biom", data.to_json("hubnet").encode()
+    if all(hasattr(data, part) for part in ("X", "layers", "obs", "var")):
+        from hubnet.io.readers import h5ad
+
+        return "h5ad", h5ad.as_bytes(data)
     raise InputError(
-        f"{role} must be a data frame, a BIOM table or a path, not {type(data).__name__}."
+        f"{role} must be a data frame, a BIOM table, AnnData or a path, not {type(data).__name__}."
     )
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 from itertools import product
 
 from hubnet._errors import InputError
@@ -45,9 +46,15 @@ def _as_r_name(text: str) -> str:
     return re.sub(r"^x(?=[\d._])", "", re.sub(r"[^\w.]", ".", folded(text)))
 
 
+def written_out(text: str) -> str:
+    """The id 100000, which R writes as `1e+05`, or as `X1e.05` in a header."""
+    found = re.fullmatch(r"X?([1-9](?:\.\d+)?)e[+.](0[5-9]|1\d)", text)
+    return f"{Decimal(f'{found[1]}e{found[2]}'):f}" if found else text
+
+
 def _as_number(text: str) -> str:
     """What Excel leaves of an id that looks like a number."""
-    name = folded(text)
+    name = folded(written_out(text))
     if not re.fullmatch(r"\d+(\.\d+)?", name):
         return name
     whole, _, fraction = name.partition(".")
@@ -58,7 +65,7 @@ def _as_stem(text: str) -> str:
     """Without the endings that pipelines add, and with one kind of punctuation."""
     if _PLAIN_ID.fullmatch(text):
         return text.lower()
-    name = re.sub(r"^(\d+)\.0+$", r"\1", _without_ending(text))
+    name = re.sub(r"^(\d+)\.0+$", r"\1", _without_ending(written_out(text)))
     name = _as_r_name(re.sub(r"[\W_]+", ".", name).strip("."))
     # Zeros at the end stay: 1-10 is not 1-1.
     return re.sub(r"^0+(?=\d)", "", name) if re.fullmatch(r"\d+(\.\d+)?", name) else name

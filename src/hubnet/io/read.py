@@ -13,6 +13,7 @@ from hubnet.io.grid import Grid
 from hubnet.io.log import counted
 from hubnet.io.readers import clades, humann, qza
 from hubnet.io.readers.detect import grid_table
+from hubnet.io.readers.parquet import parquet_grid
 from hubnet.io.sheet import grid_sheet
 from hubnet.io.table import AbundanceTable, Request, SampleSheet, Taxonomy
 from hubnet.io.taxonomy import grid_taxonomy
@@ -38,7 +39,7 @@ def read_table(path: Path, request: Request) -> AbundanceTable:
         raise InputError(_nameless(table, request))
     if content.artifact:
         return replace(table, format="QIIME 2 artifact")
-    if program := _WORKBOOKS.get(content.kind):
+    if program := (_WORKBOOKS | {"parquet": "Parquet"}).get(content.kind):
         return replace(table, format=f"{program} {table.format}")
     return replace(table, format="R data frame") if table.format == "table" else table
 
@@ -82,10 +83,12 @@ def _read(
             from hubnet.io.readers import calamine
 
             found = from_parts(calamine.parts(content.file, request), request)
+        elif content.kind == "parquet":
+            found = from_grid(parquet_grid(content.file, request), request)
         else:
-            from hubnet.io.readers import biom
+            from hubnet.io.readers import biom, hdf5
 
-            read = biom.read_json if content.kind == "json" else biom.read_hdf5
+            read = biom.read_json if content.kind == "json" else hdf5.read
             found = from_table(read(content.file, request))
     return found, content
 

@@ -21,6 +21,7 @@ from hubnet.io.table import Request
 _COMPRESSIONS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1A|\x17r)": bz2, rb"\xfd7zXZ": lzma}
 _KINDS = {
     rb"\x89HDF": "hdf5",
+    rb"PAR1[\x00-\x08\x15]": "parquet",
     rb"(\xef\xbb\xbf)?\s*\{\s*\"": "json",
     rb"RD[ABX][23]\n|[XB]\n\x00|B\n[\x02\x03]|A\r?\n[23]\r?\n": "r",
     rb"\xd0\xcf\x11\xe0": "xls",
@@ -40,7 +41,7 @@ _MOST_LAYERS = 4
 
 
 class Content(NamedTuple):
-    kind: str  # hdf5, json, r, xlsx, xls (which stands for .xlsb too), ods or text
+    kind: str  # hdf5, parquet, json, r, xlsx, xls (which stands for .xlsb too), ods or text
     file: IO[bytes]
     artifact: str | None  # the type of the QIIME 2 artifact that it came out of
 

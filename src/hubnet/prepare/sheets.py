@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from hubnet.io import ids
-from hubnet.io.log import Log, counted, listing, quoted
+from hubnet.io.log import counted, listing, quoted
 from hubnet.io.sheet import with_samples_in_rows
 from hubnet.io.table import Request, SampleSheet
 from hubnet.prepare.metadata import Metadata
@@ -17,13 +17,16 @@ def metadata_of(
     """The sheet by sample, and the study's name for each of the sheet's ids."""
     if sheet is None:
         return Metadata(None, {}), {sample: sample for sample in samples}
-    metadata, names = _by_sample(sheet, samples, request.log)
+    metadata, names = _by_sample(sheet, samples, request)
     for other in sheet.further:
         metadata = _with_columns_of(other, metadata, list(names.values()), request)
     return metadata, names
 
 
-def _by_sample(sheet: SampleSheet, samples: list[str], log: Log) -> tuple[Metadata, dict[str, str]]:
+def _by_sample(
+    sheet: SampleSheet, samples: list[str], request: Request
+) -> tuple[Metadata, dict[str, str]]:
+    log = request.log
     key = settled_id_column(sheet, samples, log)
     header, rows = sheet.header, sheet.rows
     if header[key] in samples and all(row[key] != header[key] for row in rows):
@@ -37,6 +40,10 @@ def _by_sample(sheet: SampleSheet, samples: list[str], log: Log) -> tuple[Metada
     pairs = ids.match(samples, names)
     for ours, theirs in pairs.items():
         names[theirs] = ids.original(ours, theirs)
+        # One name for the sample, whether R wrote its id to one file, to both or to neither.
+        number = ids.written_out(names[theirs])
+        if not request.predates(3) and (number == theirs or number not in names):
+            names[theirs] = number
     where = f"{sheet.name}, column {quoted(header[key])}"
     matched = set(pairs.values())
     ids.require_unique([row[key] for row in rows if row[key] in matched], "sample ids", where)
@@ -61,7 +68,7 @@ def _with_columns_of(
     wanted = [name for name in sheet.header if ids.bare(name) in lacking]
     if not wanted or not id_column(sheet, samples)[1]:
         return metadata
-    other, names = _by_sample(sheet, samples, request.log)
+    other, names = _by_sample(sheet, samples, request)
     pairs = ids.match(samples, names)
     columns = {
         name: {s: other.columns[name][names[pairs[s]]] if s in pairs else "" for s in samples}

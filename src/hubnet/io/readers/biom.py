@@ -8,9 +8,8 @@ import h5py
 import numpy as np
 from scipy.sparse import csc_array, csr_array
 
-from hubnet._errors import InputError
 from hubnet.io.ids import require_unique, tidy
-from hubnet.io.limits import check_bytes, check_cells
+from hubnet.io.limits import check_cells
 from hubnet.io.readers import taxpasta
 from hubnet.io.table import ID_HEADER, AbundanceTable, Request, SampleSheet
 from hubnet.io.taxonomy import taxonomy_in
@@ -43,10 +42,9 @@ def _from_triples(data: Any, shape: list[int]) -> csr_array:
     return csr_array((values, (rows.astype(int), columns.astype(int))), shape=tuple(shape))
 
 
-def read_hdf5(file: IO[bytes], request: Request) -> AbundanceTable:
+def read_hdf5(root: h5py.File, request: Request) -> AbundanceTable:
     """Not by biom-format, which closes up a lineage's gaps and refuses what R's packages write."""
-    with reading(request, "BIOM HDF5", _REMEDY), h5py.File(file, "r") as root:
-        _check_hdf5(root, request)
+    with reading(request, "BIOM HDF5", _REMEDY):
         axes = ("observation", "sample")
         features, samples = (list(map(_text, root[f"{axis}/ids"][:])) for axis in axes)
         _require_unique(features, samples, request)
@@ -88,22 +86,6 @@ def _records(metadata: h5py.Group | h5py.Dataset | None, length: int) -> list[An
         for record, value in zip(records, values, strict=True):
             record[name.replace("@@SLASH@@", "/")] = value.tolist() if np.ndim(value) else value
     return records
-
-
-def _check_hdf5(root: h5py.File, request: Request) -> None:
-    """Before anything is read: its size, and links to other files."""
-    sizes = []
-
-    def visit(name: str, link: Any) -> bool | None:
-        item = root[name] if isinstance(link, h5py.HardLink) else None
-        if isinstance(item, h5py.Dataset):
-            sizes.append(item.nbytes)
-            return bool(item.external or item.is_virtual) or None
-        return item is None or None
-
-    if root.visititems_links(visit):
-        raise InputError(f"{request.name} links to data elsewhere. {_REMEDY}")
-    check_bytes(sum(sizes), "unpacked_mb", request)
 
 
 def _require_unique(features: list[str], samples: list[str], request: Request) -> None:

@@ -24,19 +24,29 @@ def parts(file: IO[bytes], request: Request) -> list[Part]:
             # A fitted model is a list of matrices and data frames, too.
             if not members.keys() & {"call", "terms", "rotation"}:
                 found |= {f"{name}${key}".lstrip("$"): member for key, member in members.items()}
-        studies = [part for item in found.items() for part in r_studies.parts(*item, request)]
         loose = _loose_parts(found, request)
+        studies = _studies(found, any(part.role == "table" for part in loose), request)
     if not studies and not loose:
         classes = {name for value in found.values() for name in value.texts_of("class")}
         raise InputError(
-            f"{request.name} holds no phyloseq object, SummarizedExperiment, microtable, matrix or "
-            f"data frame (classes found: {listing(classes)}). {REMEDY}"
+            f"{request.name} holds no matrix, data frame or study object that can be read, such "
+            f"as phyloseq's or a SummarizedExperiment (classes found: {listing(classes)}). {REMEDY}"
         )
-    if request.defaults == 1 and not request.part and any(part.role == "table" for part in loose):
-        # Those studies were made from the matrix, unless a phyloseq object lay beside it.
-        studies = [part for part in studies if found[part.name].attribute("otu_table")]
     # A workspace with a study object tends to hold what it was made from, too.
     return studies if studies and not request.part else studies + loose
+
+
+def _studies(found: dict[str, RObject], has_loose_table: bool, request: Request) -> list[Part]:
+    # Where there is no other, a MultiAssayExperiment's experiments go by their own names.
+    is_alone = sum(map(r_studies.has_experiments, found.values())) == 1
+    studies, earlier = [], []
+    for name, value in found.items():
+        name = "" if is_alone and r_studies.has_experiments(value) else name
+        own = r_studies.parts(name, value, request)
+        studies += own
+        earlier += [] if request.predates(r_studies.first_defaults(value)) else own
+    # A stored study is read from the object that it was made from.
+    return earlier if not request.part and (earlier or has_loose_table) else studies
 
 
 def _loose_parts(found: dict[str, RObject], request: Request) -> list[Part]:

@@ -4,6 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from hubnet.io.readers import r_times
+
+_NA_INTEGER64 = -(2**63)
+
 
 @dataclass(eq=False, repr=False)  # environments may hold themselves
 class RObject:
@@ -42,15 +46,39 @@ class RObject:
     def is_data_frame(self) -> bool:
         return self.is_list and "row.names" in self.attributes
 
+    @property
+    def _classes(self) -> list[str]:
+        return self.attributes["class"].strings if "class" in self.attributes else []
+
     def texts(self) -> list[str]:
         """A vector's elements as R would print them, but with NA empty."""
+        classes = self._classes
+        if "POSIXlt" in classes:
+            return r_times.calendar_moments([field.floats() for field in self.items[:6]])
         if self.numbers is None:
             return self.strings
+        if "Date" in classes:
+            return r_times.moments(np.floor(self.floats()) * r_times.DAY)
+        if "POSIXct" in classes:
+            return r_times.moments(self.floats(), "".join(self.texts_of("tzone")[:1]))
+        if "hms" in classes:
+            return r_times.times_of_day(self.floats())
+        if "integer64" in classes:
+            return ["" if x == _NA_INTEGER64 else str(x) for x in self._integer64().tolist()]
         levels = ["FALSE", "TRUE"] if self.logical else ["", *self.texts_of("levels")]
         return [
             "" if x != x else levels[int(x)] if len(levels) > 1 else f"{x:.15g}"
             for x in self.numbers.tolist()
         ]
+
+    def floats(self) -> np.ndarray:
+        if "integer64" not in self._classes:
+            return np.array(() if self.numbers is None else self.numbers, float)
+        return np.where(self._integer64() == _NA_INTEGER64, np.nan, self._integer64())
+
+    def _integer64(self) -> np.ndarray:
+        """The package bit64 keeps its integers in the bits of doubles."""
+        return np.array(self.numbers, float).view(np.int64)
 
     def as_character(self, scipen: int) -> list[str]:
         """As `texts`, but a double such as 1e+05 is written in whichever way is shorter."""

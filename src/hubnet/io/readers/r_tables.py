@@ -6,6 +6,8 @@ from scipy.sparse import csc_array, csr_array
 from hubnet._errors import InputError
 from hubnet.io.grid import Grid, Row
 from hubnet.io.limits import check_cells
+from hubnet.io.log import listing
+from hubnet.io.readers.r_columns import columns_of, is_factor, is_frame
 from hubnet.io.readers.r_objects import RObject
 from hubnet.io.table import AbundanceTable, Request
 from hubnet.io.unpack import reading
@@ -18,13 +20,23 @@ REMEDY = (
 
 
 def is_matrix(value: RObject) -> bool:
-    """Of numbers: R's own, or the Matrix package's dgCMatrix or dgeMatrix."""
+    """Of numbers: R's own, or a general one of the Matrix package, dense or sparse."""
     if value.is_numeric:
         return len(value.texts_of("dim")) == 2
-    return value.texts_of("class") in (["dgCMatrix"], ["dgeMatrix"])
+    return value.texts_of("class") in (["dgCMatrix"], ["dgRMatrix"], ["dgTMatrix"], ["dgeMatrix"])
+
+
+def is_numeric_frame(value: RObject) -> bool:
+    columns = (value.attribute("listData") or value).items
+    return is_frame(value) and all(c.is_numeric and not is_factor(c) for c in columns)
 
 
 def dimnames(value: RObject) -> tuple[list[str], list[str]]:
+    if is_frame(value):
+        rows = value.attribute("row.names") or value.attribute("rownames")
+        return rows.strings if rows else [], (value.attribute("listData") or value).texts_of(
+            "names"
+        )
     names = value.attribute("dimnames") or value.attribute("Dimnames")
     rows, columns = [axis.texts() for axis in names.items] if names and names.items else ([], [])
     return rows, columns
@@ -45,20 +57,29 @@ def matrix_table(
     """`names` are those of the taxa in its rows and the samples in its columns, if known."""
     with reading(request, "R data", REMEDY):
         rows, columns = _checked(names or dimnames(value), request)
-        stored = value.attributes.get("x", value).numbers
-        assert stored is not None
-        check_cells(stored.size, request)
-        if "p" in value.attributes:
-            indices, starts = (np.array(value.attributes[slot].numbers, int) for slot in "ip")
-            sparse = csc_array((stored.astype(float), indices, starts), (len(rows), len(columns)))
-            sparse.check_format()
-            values = sparse.tocsr()
-        else:
-            values = csr_array(stored.astype(float).reshape(len(columns), len(rows))).T.tocsr()
+        values = _values(value, (len(rows), len(columns)), request)
     taxa_are_rows = ["TRUE"] if names else value.texts_of("taxa_are_rows")
     table = AbundanceTable("R matrix", rows, columns, values, certain=bool(taxa_are_rows))
     # DADA2 and vegan keep samples in rows.
     return table if taxa_are_rows == ["TRUE"] else table.transposed()
+
+
+def _values(matrix: RObject, shape: tuple[int, int], request: Request) -> csr_array:
+    slots = matrix.attributes
+    if is_frame(matrix):
+        stored = np.concatenate([c.floats() for c in slots.get("listData", matrix).items])
+    else:
+        stored = slots.get("x", matrix).floats()
+    check_cells(stored.size, request)
+    places = {slot: slots[slot].floats().astype(int) for slot in "ijp" if slot in slots}
+    if not places:
+        return csr_array(stored.reshape(shape[::-1])).T.tocsr()
+    if "p" not in places:
+        return csr_array((stored, (places["i"], places["j"])), shape)
+    layout, indices = (csc_array, places["i"]) if "i" in places else (csr_array, places["j"])
+    sparse = layout((stored, indices, places["p"]), shape)
+    sparse.check_format()
+    return sparse.tocsr()
 
 
 def frame_grid(value: RObject, request: Request, ids: list[str] | None = None) -> Grid:
@@ -67,16 +88,20 @@ def frame_grid(value: RObject, request: Request, ids: list[str] | None = None) -
         listed = value.attribute("listData") or value
         numbered, factors = False, set()
         if listed.is_list and "dim" not in listed.attributes:
-            pairs = list(zip(listed.texts_of("names"), listed.items, strict=True))
             ids = ids or value.texts_of("row.names") or value.texts_of("rownames")
             if len(ids) == 2 and not ids[0]:
                 # R stores 1:n as NA and n, which is negative unless someone chose those names.
                 numbered, height = ids[1].startswith("-"), abs(int(ids[1]))
                 check_cells(height, request)
                 ids = [str(number + 1) for number in range(height)]
-            texts = ((name, item.texts()) for name, item in pairs)
-            columns = [(name, cells) for name, cells in texts if len(cells) == len(ids)]
-            factors = {name for name, item in pairs if item.attribute("levels")}
+            found = list(columns_of(value, len(ids)))
+            columns = [(name, cells) for name, cells in found if cells is not None]
+            if unread := [name for name, cells in found if cells is None]:
+                request.log.warn(
+                    f"{request.name}: ignored the columns {listing(unread)}, which hold objects "
+                    "and not plain values. To use one, convert it to text or numbers in R."
+                )
+            factors = {name for name, item in listed.named_items().items() if is_factor(item)}
         else:
             ids, names = _checked(dimnames(value), request)
             cells, height = value.texts(), len(ids)
