@@ -16,8 +16,11 @@ from hubnet.tables.names import MAIN_TABLE
 
 
 def prepare(settings: Settings, in_memory: InMemory = None) -> Prepared:
-    """Read the inputs, and refuse a study that some stage or figure could not be made of."""
-    prepared = read_study(settings, in_memory)
+    return checked(read_study(settings, in_memory), settings, in_memory)
+
+
+def checked(prepared: Prepared, settings: Settings, in_memory: InMemory = None) -> Prepared:
+    """Refuse a study that some stage or figure could not be made of."""
     study = prepared.study
     requested_rank(settings.figures, list(study.taxonomy))
     requested_taxa(settings.figures, dict(zip(study.taxa, study.labels, strict=True)))

@@ -1,5 +1,7 @@
 """What a file leaves open is settled rightly, or with a warning."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from inputs import lab
@@ -7,6 +9,7 @@ from inputs.lab import COUNTS, GROUPS, LINEAGES, SAMPLES, TAXA, sheet, table, tu
 from inputs.test_formats import saved, workbook
 
 from hubnet._errors import InputError
+from hubnet.config.parsing import from_file
 from hubnet.io.ids import match
 from hubnet.prepare.variables import Variable
 
@@ -178,3 +181,18 @@ def test_numbers_of_any_size_are_numbers(tmp_path, exponent):
         covariates(exponent).study.covariates, covariates("").study.covariates
     )
     assert Variable.read("well", ["12E104", "3E101"]).kind == "category"
+
+
+def test_a_number_with_a_unit_is_named_as_such(tmp_path):
+    metadata = sheet(depth=[f"{5 + n} cm" for n in range(12)])
+    with pytest.raises(InputError, match="numbers with a unit, such as '10 cm'"):
+        lab.prepared(tmp_path, metadata=metadata, design={"covariates": ["depth"]})
+
+
+@pytest.mark.parametrize(
+    "line", ["group:\u00a0diet", "group\u00a0: diet", "\u00a0\u00a0kind: auto"]
+)
+def test_a_no_break_space_in_a_config_is_named(tmp_path, line):
+    path = lab.write(tmp_path, "config.yaml", f"rank: a\u00a0b  # c:\u00a0d\ninput:\n{line}\n")
+    with pytest.raises(InputError, match="line 3 has a no-break space"):
+        from_file(Path(path))

@@ -11,7 +11,7 @@ from inputs import lab
 from inputs.lab import COUNTS, GROUPS, SAMPLES, TAXA, edited, prepared, sheet, table, turned
 
 from hubnet._errors import InputError
-from hubnet.prepare.inspect import inspect, render
+from hubnet.inspection import inspect, render
 from hubnet.prepare.names import LABEL_LENGTH, lineage_names, short_labels
 
 

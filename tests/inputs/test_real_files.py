@@ -6,7 +6,7 @@ import support
 from inputs import lab
 
 from hubnet.config.defaults import resolve
-from hubnet.prepare.inspect import inspect
+from hubnet.inspection import inspect
 
 BAXTER = "mothur/Baxter_FITs_Microbiome_2016_"
 SHAPES = {

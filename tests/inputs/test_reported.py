@@ -5,8 +5,9 @@ from inputs import lab
 from inputs.lab import FILES
 
 from hubnet._errors import InputError
+from hubnet.analysis import prepare
 from hubnet.config.defaults import resolve
-from hubnet.prepare.inspect import inspect, render
+from hubnet.inspection import inspect, render
 
 PONDS = {"metadata": str(FILES / "ponds.tsv"), "group": "light"}
 GROUPS = {"shade": 6, "sun": 6}
@@ -113,3 +114,71 @@ def test_data_frames_are_not_joined_by_their_row_numbers():
     told = render(inspected("rdata-row-numbers/work.RData"))
     assert "only R's row numbers" in told
     assert "lunches" not in told
+
+
+def files_of(folder, **names):
+    return {role: str(FILES / folder / name) for role, name in names.items()}
+
+
+@pytest.mark.parametrize(
+    ("name", "typed"),
+    [
+        ("size-column-as-sample/table.tsv", {}),
+        ("size-column-as-sample/table_mean_sd.tsv", {}),
+        ("unassigned-otus-one-node/table_collapsed.tsv", PONDS),
+        ("mpse-taxatree/study.rds", {"group": "light", "rank": "genus"}),
+        ("ids-illumina-sample-number/table.tsv", PONDS),
+        ("ids-illumina-sample-number/table_short.tsv", PONDS),
+        ("sheet-repeats-wrong-column/table.tsv", PONDS | {"metadata": "samples.tsv"}),
+        ("sheet-second-worksheet/table.tsv", PONDS | {"metadata": "samples.xlsx"}),
+        ("multiassay/study.rds", {"group": "light", "input": {"part": "microbes"}}),
+        ("anndata-h5ad/study.h5ad", {"group": "light"}),
+        ("parquet/table.parquet", PONDS),
+    ],
+)
+def test_the_ponds_would_run(name, typed):
+    if name.endswith("parquet"):
+        pytest.importorskip("pyarrow")
+    if "metadata" in typed:
+        typed = typed | files_of(name.partition("/")[0], metadata=typed["metadata"])
+    found = inspected(name, **typed)
+    assert (found["features"], found["samples"], found["total"]) == (6, 12, 18318)
+    assert (found["kept"]["taxa"], found["problem"]) == (6, None)
+    assert found["kept"]["groups"] == (GROUPS if typed else {"all": 12})
+
+
+def test_ncbis_eight_levels_have_a_phylum(tmp_path):
+    typed = {"counts": FILES / "ncbi-eight-levels/table.tsv", "metadata": None, "group": None}
+    study = lab.prepared(tmp_path, **typed, rank="phylum").study
+    assert study.taxa == ["Bacillota", "Chordata", "Pseudomonadota"]
+
+
+@pytest.mark.parametrize(
+    ("folder", "told"),
+    [
+        ("silva-18s-positions", "levels are not the ranks"),
+        ("unassigned-otus-one-node", "set aside 2 features with no taxon at any rank (39.8%"),
+    ],
+)
+def test_a_taxonomy_that_misleads_gets_a_warning(folder, told):
+    found = inspected(f"{folder}/table.tsv", **PONDS, **files_of(folder, taxonomy="taxonomy.tsv"))
+    assert found["kept"]["taxa"] == 6
+    assert any(told in n["text"] for n in found["notices"] if n["level"] == "warning")
+
+
+@pytest.mark.parametrize(
+    ("typed", "told"),
+    [
+        ({"design": {"covariates": ["depth"]}}, "too many for a group of 6"),
+        ({"design": {"covariates": ["cover"]}}, "confounded with the group"),
+        ({"design": {"gradient": "cover"}}, "needs numbers"),
+        ({"figures": {"colour": "phylum"}}, "figures.colour"),
+        ({"permutation": {"reference": "dusk"}}, "dusk"),
+    ],
+)
+def test_inspect_stops_where_a_run_would(typed, told):
+    files = files_of("inspect-misses-covariate", counts="table.tsv", metadata="samples.tsv")
+    settings = resolve(files | {"group": "light"} | typed)
+    with pytest.raises(InputError, match=told) as refusal:
+        prepare(settings)
+    assert inspect(settings)["problem"] == str(refusal.value)

@@ -135,8 +135,8 @@ def rerun(
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def inspect(assignments: tuple[str, ...], as_json: bool, **named: str | None) -> None:
     """Show how a table is read, before running a study on it."""
+    from hubnet import inspection
     from hubnet.config.inputs import check_inputs
-    from hubnet.prepare import inspect as inspection
 
     settings = resolve(_from_options(named, assignments))
     check_inputs(settings)

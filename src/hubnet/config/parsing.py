@@ -7,6 +7,7 @@ read as text, and becomes a number or a truth value only where the schema wants 
 import difflib
 import math
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,8 @@ from hubnet.config.schema import (
 )
 
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+# In the indentation, or beside a key's colon. YAML takes it for a letter.
+_NO_BREAK_SPACE = re.compile(r"^ *(-|[\w.]+(:|(?=\s:)))?[\u00a0\u2007\u202f]", re.MULTILINE)
 _WANTED = {
     "string": "text",
     "integer": "a whole number",
@@ -90,6 +93,12 @@ def _parse(text: str, source: str) -> Any:
             mapping[name] = plain(value)
         return mapping
 
+    if odd := _NO_BREAK_SPACE.search(text):
+        line = text.count("\n", 0, odd.end()) + 1
+        raise InputError(
+            f"{source}, line {line} has a no-break space, as text copied from a web page or a "
+            "document may. Type ordinary spaces before the key and after its colon."
+        )
     try:
         root = yaml.compose(text, yaml.SafeLoader)
     except yaml.YAMLError as error:

@@ -1,5 +1,6 @@
 """The design matrix of the covariates and the variables."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -56,6 +57,7 @@ def covariate_matrix(
                 f"design.{role}s: with {quoted(name)} there are {matrix.shape[1]} terms to "
                 f"fit (one per number or further category), too many for a group of {smallest} "
                 f"samples. Use fewer {role}s or categories; subject ids go in design.subject."
+                + _unit_hint(role, name, samples, metadata)
             )
         _check_confounding(role, name, matrix, before, group_of, log)
     return matrix, variables
@@ -76,6 +78,19 @@ def check_numbers(role: str, column: str, cells: list[str], metadata: Metadata) 
             f"{metadata.name}: the {role} {quoted(column)} holds numbers, but also "
             f"{listing(words)}. Write those as numbers, or empty their cells."
         )
+
+
+def _unit_hint(role: str, name: str, samples: list[str], metadata: Metadata) -> str:
+    if (role, name) == ("covariate", LOG_DEPTH):
+        return ""
+    cells = metadata.columns[metadata.find(name, f"design.{role}s")]
+    levels = sorted({cells[sample] for sample in samples})
+    if not all(re.fullmatch(r"-?\d+([.,]\d+)? ?[^\d\s.,]+", level) for level in levels):
+        return ""
+    return (
+        f" It holds numbers with a unit, such as {quoted(levels[0])}, which are categories. To fit "
+        "a number, write them without the unit."
+    )
 
 
 def _variable_names(design: DesignSettings, metadata: Metadata) -> list[str]:

@@ -11,7 +11,9 @@ from hubnet.io.log import Log
 from hubnet.prepare.build import Selection, apply_filters, build
 from hubnet.prepare.cohorts import blank_where_unmeasured
 from hubnet.prepare.load import load
+from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.negatives import control_table
+from hubnet.prepare.source import Source
 from hubnet.prepare.study import Study, within_subject
 from hubnet.tables.frames import Row, as_files, frame, matrix_frame
 from hubnet.tables.names import PREPARATION, folder_names
@@ -30,6 +32,12 @@ def read_study(settings: Settings, held: Mapping[str, bytes] | None = None) -> P
     log = Log()
     sources, metadata = load(settings, log, held)
     chosen = apply_filters(sources, metadata, settings, log)
+    return prepared_from(chosen, sources, metadata, settings, log)
+
+
+def prepared_from(
+    chosen: Selection, sources: list[Source], metadata: Metadata, settings: Settings, log: Log
+) -> Prepared:
     study = build(chosen, sources, metadata, settings, log)
     controls = control_table(study, chosen.taxa, sources, metadata, settings, log)
     study = replace(study, commoner_in_controls=list(controls.taxon[controls.commoner]))

@@ -14,7 +14,7 @@ _REMEDY = "Check that it is complete, or export the table as TSV (`biom convert 
 
 
 def read(file: IO[bytes], request: Request) -> AbundanceTable:
-    with reading(request, "HDF5", _REMEDY), h5py.File(file, "r") as root:
+    with reading(request, "BIOM HDF5 or AnnData", _REMEDY), h5py.File(file, "r") as root:
         _check(root, request)
         if "observation" in root and "sample" in root:
             return biom.read_hdf5(root, request)

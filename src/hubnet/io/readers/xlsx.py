@@ -1,4 +1,9 @@
-"""Excel's .xlsx, read row by row."""
+"""Excel's .xlsx, read row by row.
+
+Calamine, which reads the other workbooks, will not do here. It allocates a sheet's whole rectangle
+before limits.cells can be checked, so one note in a far cell can abort the process. It also gives
+an error such as #REF! as an empty cell, which input.missing may make a zero.
+"""
 
 import re
 import warnings

@@ -1,4 +1,4 @@
-"""What `hubnet inspect` shows: how the files were understood, and what the filters would drop."""
+"""What `hubnet inspect` shows: how the files were understood, and what a run would make of them."""
 
 from collections import Counter
 from typing import Any
@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 
 from hubnet._errors import InputError
-from hubnet.config.sections import (
-    Settings,
-)
+from hubnet.analysis import checked
+from hubnet.config.sections import Settings
 from hubnet.io.log import Log, counted, listing
 from hubnet.prepare.build import apply_filters
 from hubnet.prepare.load import load
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.samples import MIN_GROUP
 from hubnet.prepare.source import Source
+from hubnet.prepare.tables import prepared_from
 
 _MOST_GROUPS = 20
 
@@ -44,6 +44,7 @@ def inspect(settings: Settings) -> dict[str, Any]:
             "rank": chosen.taxa[0].rank,
             "groups": dict(zip(chosen.groups, np.bincount(chosen.group_of).tolist(), strict=True)),
         }
+        checked(prepared_from(chosen, sources, metadata, settings, log), settings)
     except InputError as error:
         found["problem"] = str(error)
     reasons = Counter((row["what"], row["reason"]) for row in log.dropped)
