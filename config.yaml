@@ -19,5 +19,6 @@ filter:
 design:
   subject: mouseID # each mouse was sampled 10 to 12 times
   gradient: relativeTime # days: each network is also followed over time
+  time: relativeTime # and each taxon is tested for foretelling the others
 
 outdir: results

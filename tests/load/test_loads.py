@@ -3,16 +3,18 @@
 import numpy as np
 import pandas as pd
 import pytest
-from inputs.lab import COUNTS, SAMPLES, prepared, sheet, table
+from inputs.lab import COUNTS, SAMPLES, prepared, settings, sheet, table
 from support import shared
 
 from hubnet._errors import InputError
 from hubnet.analyses.compare.matching import match_groups
 from hubnet.analyses.compare.rewiring import tested_ratios as values_to_compare
 from hubnet.analyses.evidence.associations import associations
+from hubnet.analysis import prepare
 from hubnet.config.defaults import resolve
 from hubnet.prepare.tables import read_study
 from hubnet.resample.observations import observe_samples
+from hubnet.tables.frames import Tables
 
 LOADS = [f"{value:g}" for value in np.geomspace(1e8, 1e10, 12)]
 TAXA, TOGETHER = 20, 14
@@ -58,6 +60,12 @@ def test_loads_show_what_shares_cannot(tmp_path, shares, zeros):
     assert "taken as exact" in found.warnings
     assert "cells0" not in found.study.sheet
     assert correlations(community(tmp_path)[0].study)[0] < 0.1
+
+
+def test_the_transformed_table_holds_cells(tmp_path):
+    found, logs = community(tmp_path, design={"load": "cells0"})
+    table = Tables(found.files)["preparation/transformed"].iloc[:, 1:].to_numpy().T
+    assert np.median(np.abs(table - logs - np.log(1e9))) < 0.05
 
 
 def test_a_stated_or_replicated_error_is_taken_out(tmp_path):
@@ -113,12 +121,11 @@ def test_a_sample_needs_one_of_its_replicates(tmp_path):
     assert np.exp(found.study.load.measured) == pytest.approx(np.array(LOADS[1:], float))
 
 
-def test_keys_without_effect_draw_a_warning(tmp_path):
+def test_keys_without_effect_are_not_passed_over(tmp_path):
     assert "load_error has no effect" in prepared(tmp_path, design={"load_error": 0.1}).warnings
     peer = {"design": {"load": "cells"}, "model": {"method": "sparcc"}}
-    found = prepared(tmp_path, metadata=sheet(cells=LOADS), **peer)
-    assert found.study.load is None
-    assert "design.load has no effect" in found.warnings
+    with pytest.raises(InputError, match="makes its own log-ratios"):
+        prepare(settings(tmp_path, metadata=sheet(cells=LOADS), **peer))
 
 
 @pytest.mark.parametrize(

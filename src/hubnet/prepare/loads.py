@@ -9,7 +9,6 @@ from hubnet._errors import InputError
 from hubnet._random import stream
 from hubnet._types import Floats
 from hubnet.config.sections import DesignSettings, Settings
-from hubnet.estimate.methods import method
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.scores import normal_scores
@@ -67,12 +66,6 @@ def with_load(
             "counts themselves, or unset design.load."
         )
     logs = np.log([_numbers(column, study.samples, metadata, log) for column in columns]).T
-    if method(settings.model).recipe:
-        log.warn(
-            f"design.load has no effect with the method {settings.model.method}, which makes its "
-            "own log-ratios: these networks are of shares."
-        )
-        return study
     error, origin = _error(logs, design.load_error, log)
     measured = np.nanmean(logs, axis=1)
     totals = source.table.values.sum(axis=0)[[source.columns[s] for s in study.samples]]
@@ -86,6 +79,13 @@ def with_load(
     if error:
         load = replace(load, logs=_less_error(replace(study, load=load), log))
     return replace(study, load=load)
+
+
+def in_cells(ratios: Floats, study: Study) -> Floats:
+    """The study's centred log-ratios, as logs of cells where there are loads."""
+    if study.known_level is None:
+        return ratios
+    return ratios + np.outer(study.reference[:, 0] - study.known_level, study.table_of == 0)
 
 
 def _numbers(column: str, samples: list[str], metadata: Metadata, log: Log) -> Floats:

@@ -11,6 +11,7 @@ from hubnet.io.log import Log
 from hubnet.prepare.build import Selection, apply_filters, build
 from hubnet.prepare.cohorts import blank_where_unmeasured
 from hubnet.prepare.load import load
+from hubnet.prepare.loads import in_cells
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.negatives import control_table
 from hubnet.prepare.source import Source
@@ -48,7 +49,7 @@ def prepared_from(
         "preparation/dropped": frame(log.dropped),
         "preparation/filtered": matrix_frame(study.abundances.T, study.taxa, study.samples),
         "preparation/transformed": matrix_frame(
-            blank_where_unmeasured(study).T, study.taxa, study.samples
+            in_cells(blank_where_unmeasured(study), study).T, study.taxa, study.samples
         ),
     }
     summary = {

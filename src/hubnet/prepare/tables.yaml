@@ -30,7 +30,7 @@ preparation/filtered:
   columns: &by_taxon
     taxon: [text, The row's taxon.]
 preparation/transformed:
-  about: Their centred log-ratios, each table on its own, before anything is regressed out
+  about: Their centred log-ratios, each table on its own, or with design.load the natural logs of their cells, before anything is regressed out
   matrix: true
   columns: *by_taxon
 preparation/negative_controls:

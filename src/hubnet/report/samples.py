@@ -8,6 +8,7 @@ import pandas as pd
 from hubnet._types import Bools, Floats
 from hubnet.report import words
 from hubnet.report.results import ResultsView
+from hubnet.tables.names import MAIN_TABLE
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,8 @@ def has_zeros(results: ResultsView, taxon: str) -> bool:
 
 
 def scale_name(results: ResultsView, taxon: str) -> str:
+    if results.settings.design.load and results.taxa[taxon]["table"] == MAIN_TABLE:
+        return "logs of absolute abundances"
     return "centred log-ratios" if has_zeros(results, taxon) else "values as given"
 
 

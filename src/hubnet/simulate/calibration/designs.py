@@ -66,6 +66,8 @@ class Drawn:
     # The rest of the sample sheet. Whole numbers are the codes of categories.
     columns: dict[str, Ints | Floats] = field(default_factory=dict)
     relative: bool = False  # The study is given only the counts' shares.
+    # Taxa x taxa: effects that are not those of a graph.
+    planted: Floats | None = field(default=None, kw_only=True)
 
 
 def groups(

@@ -18,6 +18,7 @@ from hubnet.simulate.calibration.designs import (
 )
 from hubnet.simulate.calibration.gradient_rows import GRADIENT_ROWS
 from hubnet.simulate.calibration.hub_rows import HUB_ROWS
+from hubnet.simulate.calibration.time_rows import TIME_ROWS
 from hubnet.simulate.calibration.trial import Row
 from hubnet.simulate.calibration.variable_rows import VARIABLE_ROWS
 
@@ -126,7 +127,7 @@ ROWS = {
     "empty_batch_as_covariate": _edges(partial(batches, kind="empty"), _COVARIATE),
     "empty_batch_ignored": _edges(partial(batches, kind="empty")),
 }
-ROWS |= HUB_ROWS | GRADIENT_ROWS | VARIABLE_ROWS | COHORT_ROWS
+ROWS |= HUB_ROWS | GRADIENT_ROWS | VARIABLE_ROWS | COHORT_ROWS | TIME_ROWS
 # Rows that are run only when they are named.
 ON_REQUEST = {
     "lost_hub_paper": _power(lost_hub, _PAPER, refit_every=1),

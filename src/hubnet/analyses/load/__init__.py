@@ -1,0 +1,1 @@
+"""What the loads add to networks of absolute abundances."""

@@ -1,0 +1,1 @@
+"""Correlations within subjects, and between them."""

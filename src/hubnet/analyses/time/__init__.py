@@ -1,0 +1,1 @@
+"""Which taxa foretell a change in which others."""

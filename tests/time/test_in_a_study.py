@@ -1,0 +1,51 @@
+"""Loads, subjects and lags together, from the tables to the report."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import hubnet
+
+
+@pytest.fixture(scope="module")
+def results():
+    """t0 foretells t1. The taxa from t4 on rise together, so their shares hardly change."""
+    rng, rows = np.random.default_rng(0), [np.zeros((20, 12))]
+    for _ in range(12):
+        rows.append(0.6 * rows[-1] + 0.6 * rng.normal(size=(20, 12)))
+        rows[-1][:, 4:] += 0.7 * rng.normal(size=(20, 1))
+        rows[-1][:, 1] += 0.6 * rows[-2][:, 0]
+    cells = 1e8 * np.exp(np.stack(rows[1:], axis=1) + rng.normal(size=(20, 1, 12))).reshape(-1, 12)
+    counts = rng.multinomial(20_000, cells / cells.sum(axis=1, keepdims=True))
+    names = [f"s{number}" for number in range(len(counts))]
+    sheet = {
+        "mouse": np.repeat([f"M${number}$" for number in range(20)], 12),
+        "day": np.tile(7 * np.arange(12), 20),
+        "qpcr": cells.sum(axis=1) * rng.lognormal(0, 0.1, len(cells)),
+    }
+    return hubnet.analyse(
+        pd.DataFrame(counts, names, [f"t{taxon}" for taxon in range(12)]),
+        pd.DataFrame(sheet, names),
+        design={"subject": "mouse", "time": "day", "load": "qpcr", "load_error": 0.1},
+        bootstrap={"replicates": 10},
+        figures={"formats": ["png"]},
+        evidence={"probabilities": False},
+        cores=1,
+    )
+
+
+def test_the_tables(results):
+    assert results.tables["time/lags"].loc[0, ["source", "target"]].tolist() == ["t0", "t1"]
+    assert results.tables["time/summary"].loc[0, "gain"] > 0.05
+    assert results.tables["load/summary"].loc[0, "dependent_associations"] >= 20
+    edges = results.tables["load/edges"]
+    together = edges[edges[["source", "target"]].map(lambda taxon: int(taxon[1:]) >= 4).all(axis=1)]
+    assert len(together) >= 5
+    assert (together["correlation"] > together["correlation_of_shares"] + 0.2).all()
+    assert results.tables["subjects/summary"].loc[0, "within"] >= 28
+
+
+def test_the_figures_and_the_report(results, tmp_path):
+    results.write(tmp_path)
+    for name in ("lags", "lag-series", "subjects", "load"):
+        assert (tmp_path / "figures" / f"{name}.png").exists()
