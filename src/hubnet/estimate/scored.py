@@ -27,9 +27,11 @@ class Scored(Dataset):
         super().__init__(data, **rest)
         self.reliability: Floats = self.spread**2 / (self.spread**2 + noise.variance[self.varying])
         common = noise.level_errors[:, self.varying] / self.spread
-        self.correlation += common.T @ common
+        # One table's product needs no BLAS, which is slow at so thin a matrix.
+        square = common.T * common if len(common) == 1 else common.T @ common
+        self.correlation += square
         growth = np.sqrt(np.diag(self.correlation))
-        self.correlation /= np.outer(growth, growth)
+        self.correlation /= np.outer(growth, growth, out=square)
         np.fill_diagonal(self.correlation, 1)
 
 

@@ -31,8 +31,10 @@ def path(dataset: Dataset, model: ModelSettings, shape: Tuning) -> GlassoPath:
     rows, columns, log_odds = edge_odds(dataset)
     against = np.exp((math.log(LEAST_ODDS) - log_odds) / 2)
     weights = np.full((dataset.p, dataset.p), np.inf)
-    weights[rows, columns] = weights[columns, rows] = np.maximum(
-        np.abs(dataset.correlation[rows, columns]) * against, LEAST_PENALTY / math.sqrt(dataset.n)
+    # Flat indices are several times quicker than pairs of them.
+    upper, lower, cells = rows * dataset.p + columns, columns * dataset.p + rows, weights.ravel()
+    cells[upper] = cells[lower] = np.maximum(
+        np.abs(dataset.correlation.take(upper)) * against, LEAST_PENALTY / math.sqrt(dataset.n)
     )
     np.fill_diagonal(weights, 0)
     return path_of(dataset, model, weights)
