@@ -58,8 +58,8 @@ class Trial(NamedTuple):
 def trials(configs: Sequence[Path], draws: int, purpose: str) -> Iterator[Trial]:
     """The accuracy study's designs, and taxa without any edge."""
     settings = resolve({"defaults": 2})
-    for config, (simulator, graphs) in product(configs, SIMULATORS.items()):
-        counts = real_counts(config).largest
+    templates = [real_counts(config).largest for config in configs]
+    for counts, (simulator, graphs) in product(templates, SIMULATORS.items()):
         margins, p = MARGINS[simulator](counts), counts.shape[1]
         for graph, n, draw in product((*graphs, "empty"), SAMPLES, range(draws)):
             rng = stream(settings.seed, purpose, p, simulator, graph, n, draw)
