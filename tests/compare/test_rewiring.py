@@ -5,6 +5,7 @@ import pytest
 from toy_studies import chain_counts, run_steps, study_of
 
 from hubnet.analyses.compare import correlations as kernel
+from hubnet.analyses.compare.pair_changes import PairChanges
 from hubnet.analyses.compare.tables import rewiring_tables
 from hubnet.analyses.compare.verdict import by_rewiring
 from hubnet.config.defaults import resolve
@@ -160,3 +161,14 @@ def test_thinnings_give_the_same_one_at_a_time(monkeypatch):
     monkeypatch.setattr("hubnet.analyses.compare.rewiring._MOST_STACKED", 0)
     for row, expected in zip(rewired(study, 19)["rewiring"], stacked, strict=True):
         assert row == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("share", [0.3, 0.7])
+def test_a_pairs_changes_by_subtraction_are_those_of_each_groups_own_correlations(share):
+    rng = np.random.default_rng(2)
+    values, first = rng.normal(3, size=(2, 40, 7)), rng.random(40) < share
+    values[:, first, 0], values[:, ~first, 1], values[:, :, 2] = 5, 0, 0  # flat columns
+    covariates = np.column_stack([np.ones(40), rng.normal(size=40), first])
+    own = [kernel.correlations(values[:, rows], covariates[rows]) for rows in (first, ~first)]
+    expected = kernel.squared_changes(own, [first.sum(), (~first).sum()])
+    np.testing.assert_allclose(PairChanges(values, covariates)(first), expected, atol=1e-12)

@@ -78,7 +78,7 @@ def other_kernels():
         rows, columns, _ = edge_odds(Dataset(data(np.random.default_rng(p), 200, p, factors=9)))
         if len(rows):
             graph = LargeGraph(p, rows, columns)
-            graph.centralities(), graph.closed_walks()
+            graph.centralities(), graph.spectrum(np.ones(p, bool))
 
 
 def a_read_past_the_end():

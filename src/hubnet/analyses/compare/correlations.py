@@ -31,11 +31,15 @@ def log_ratios(counts: Floats) -> Floats:
     return ratios
 
 
+def orthonormal_basis(covariates: Floats) -> Floats:
+    basis, lengths, _ = np.linalg.svd(covariates, full_matrices=False)
+    return basis[:, lengths > _ROUNDING * lengths.max(initial=1)]
+
+
 def unit_residuals(values: Floats, covariates: Floats) -> Floats:
     """Values (..., n, p) without the covariates (n, c), in columns of length 1, or 0 if flat."""
     if covariates.shape[1]:
-        basis, lengths, _ = np.linalg.svd(covariates, full_matrices=False)
-        basis = basis[:, lengths > _ROUNDING * max(lengths[0], 1)]
+        basis = orthonormal_basis(covariates)
         values = values - basis @ (basis.T @ values)
     lengths = np.sqrt(np.einsum("...ij,...ij->...j", values, values))[..., None, :]
     return values * np.divide(1, lengths, out=np.zeros_like(lengths), where=lengths > _ROUNDING)

@@ -52,10 +52,9 @@ def holm(p_values: Floats) -> Floats:
 
 
 def benjamini_hochberg(p_values: Floats) -> Floats:
-    # scipy.stats is slow to import, and the jobs that only fit permutations have no use for it.
-    from scipy.stats import false_discovery_control
-
-    return np.asarray(false_discovery_control(p_values)) if len(p_values) else p_values
+    """As SciPy's `false_discovery_control`, which takes a job half a second to import."""
+    ranks = np.sort(p_values).searchsorted(p_values, side="right")
+    return _least_beyond(p_values * (len(p_values) / ranks), p_values)
 
 
 class Family:

@@ -18,6 +18,7 @@ from hubnet.analyses.compare.correlations import (
     squared_changes,
 )
 from hubnet.analyses.compare.matching import Matched, match_groups
+from hubnet.analyses.compare.pair_changes import PairChanges
 from hubnet.analyses.compare.plan import THINNINGS
 from hubnet.analyses.compare.sizes import matched_rows
 from hubnet.config.sections import Settings
@@ -60,7 +61,12 @@ def find_rewiring(
     # Among many taxa a matrix takes hundreds of megabytes, so thinnings then go one at a time.
     stacks = np.split(values, len(values) if values.shape[2] > _MOST_STACKED else 1)
 
+    variances = _mean(sampling_variances(own, covariates) for own in stacks)
+    of_pair = PairChanges(values, covariates) if len(groups) == 2 else None
+
     def changes(labels: Ints) -> Floats:
+        if of_pair:
+            return of_pair(labels == groups[0])
         members = [labels == group for group in groups]
         sizes = np.sum(members, axis=1, dtype=float)
         return _mean(
@@ -73,7 +79,6 @@ def find_rewiring(
     relabellings = Relabellings(pool.group, pool.subject, pool.stratum, settings.seed, *names)
     asked = settings.permutation.replicates
     permuted = (relabellings[index] for index in range(relabellings.available(asked)))
-    variances = _mean(sampling_variances(own, covariates) for own in stacks)
     tests = rewiring_tests(map(changes, chain([pool.group], permuted)), variances)
     members = [pool.group == group for group in groups]
     observed = [

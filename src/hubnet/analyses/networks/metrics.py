@@ -59,7 +59,7 @@ def measure(network: Network) -> Measures:
 
         large = LargeGraph(len(joined), rows, columns)
         betweenness, harmonic = large.centralities()
-        (top, walks), leading = large.closed_walks(), large.leading_vector(inside)
+        top, walks, leading = large.spectrum(inside)
     else:
         betweenness = np.array(graph.betweenness(directed=False))
         harmonic = np.array(graph.harmonic_centrality(normalized=False))

@@ -49,7 +49,10 @@ def log_odds(found: Candidates, coefficients: Coefficients) -> Floats:
         degree=guess + 1e-9,
     )
     estimates = Estimates(
-        *np.zeros((2, count)), np.empty((count, 2), np.float32), np.empty(count + 1, np.uint32)
+        log_odds=np.zeros(count),
+        probability=np.zeros(count),
+        slopes=np.empty((count, 2), np.float32),
+        revisited=np.empty(count + 1, np.uint32),
     )
     fit, degree, weak = no_regressions(count, p), taxa.degree, np.empty(p)
     arrays = found.correlation, found.ends, found.statistics, *taxa, *estimates, *fit

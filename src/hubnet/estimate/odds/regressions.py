@@ -28,7 +28,7 @@ class Regressions(NamedTuple):
     """
 
     slope: Singles  # [taxon, any other], shrunk by the edge's probability
-    count: Ints  # of a taxon's neighbours
+    listed: Ints  # the number of a taxon's neighbours
     links: Singles  # the blocks, whose unused lanes are zero
     neighbours: Ints  # the same memory, as integers
     places: Ints  # [pair, end], in `links`; 0 for a pair that is not listed
@@ -55,17 +55,17 @@ def no_regressions(pairs: int, p: int) -> Regressions:
 @inlined
 def _place(fit: Regressions, own: int, number: int) -> int:
     """Of a taxon's first, second, ... neighbour."""
-    place: int = (number // LANES * len(fit.count) + signed(own) + 1) * _BLOCK + number % LANES
+    place: int = (number // LANES * len(fit.listed) + signed(own) + 1) * _BLOCK + number % LANES
     return place
 
 
 @inlined
 def add_neighbour(fit: Regressions, own: int, neighbour: int, attenuation: float) -> int:
-    place: int = _place(fit, own, signed(fit.count[own]))
-    if fit.count[own] % LANES == 0:
+    place: int = _place(fit, own, signed(fit.listed[own]))
+    if fit.listed[own] % LANES == 0:
         for at in range(place, place + _BLOCK):
             fit.links[at] = 0.0
-    fit.count[own] += 1
+    fit.listed[own] += 1
     fit.neighbours[place], fit.links[place + _ATTENUATION] = neighbour, attenuation
     return place
 
@@ -90,8 +90,8 @@ def _prefetch(code: Emitter, array: Any, at: Any) -> None:
 def prefetch_neighbours(correlation: Singles, fit: Regressions, own: int, other: int) -> None:
     """What `given_neighbours` will read first."""
     at = _place(fit, own, 0)
-    second = at + (fit.count[own] > LANES) * len(fit.count) * _BLOCK
-    if fit.count[own]:
+    second = at + (fit.listed[own] > LANES) * len(fit.listed) * _BLOCK
+    if fit.listed[own]:
         for lane in range(LANES):
             _prefetch(correlation[other], fit.neighbours[at + lane])
             _prefetch(correlation[other], fit.neighbours[second + lane])
@@ -108,7 +108,7 @@ def given_neighbours(
     """
     explained = hidden = shared = splat(0.0)
     at = _place(fit, own, 0)
-    for _ in range(0, fit.count[own], LANES):
+    for _ in range(0, fit.listed[own], LANES):
         vias = positions(fit.neighbours, at)
         onward, degree = pick(correlation[other], vias), pick(fit.degree, vias)
         part = load(fit.links, at + _SLOPE) * onward
@@ -116,7 +116,7 @@ def given_neighbours(
         explained = explained + part
         hidden = hidden + part * load(fit.links, at + _ATTENUATION) * central
         shared = shared + load(fit.links, at + _BACK) * onward
-        at += len(fit.count) * _BLOCK
+        at += len(fit.listed) * _BLOCK
     residual = r - total(explained)
     size = max(abs(residual) - max(total(hidden) * math.copysign(1, residual), 0), 0)
     proxy = total(shared) * math.copysign(1, r) / (PROXY_RIDGE + fit.back_squares[own])
@@ -133,7 +133,7 @@ def count_weak_correlations(correlation: Singles, error: float, weak: Floats, *a
     for own in range(p):
         for other in range(p):
             residual[other] = correlation[own, other]
-        for number in range(signed(fit.count[own])):
+        for number in range(signed(fit.listed[own])):
             place = _place(fit, own, number)
             slope, onward = fit.links[place + _SLOPE], correlation[fit.neighbours[place]]
             for other in range(p):

@@ -24,20 +24,20 @@ class LargeGraph:
         shortest_paths(*self._lists, betweenness, harmonic)
         return betweenness, harmonic
 
-    def closed_walks(self) -> tuple[float, float]:
-        """The largest eigenvalue r, and the trace of exp(A - r).
+    def spectrum(self, component: Bools) -> tuple[float, float, Floats]:
+        """The largest eigenvalue r, the trace of exp(A - r), and a component's leading vector.
 
         exp(r x) is the sum of (2 - [k = 0]) I_k(r) T_k(x), with Bessel's I and Chebyshev's T.
         """
-        radius = _leading(self._adjacency)[0]
+        radius, leading = _leading(self._adjacency[component][:, component])
+        # No eigenvalue of the other components exceeds their largest degree.
+        if np.diff(self._adjacency.indptr)[~component].max(initial=0) > radius:
+            radius = _leading(self._adjacency)[0]
         # I_k(r) exp(-r) is below 1e-15 from about this k on.
         traces = np.zeros(2 * math.ceil(4 * math.sqrt(radius) + 4))
         chebyshev_traces(*self._lists, radius, traces)
         weights = ive(np.arange(len(traces)), radius)
-        return radius, float(2 * weights @ traces - weights[0] * traces[0])
-
-    def leading_vector(self, component: Bools) -> Floats:
-        return _leading(self._adjacency[component][:, component])[1]
+        return radius, float(2 * weights @ traces - weights[0] * traces[0]), leading
 
 
 def _leading(adjacency: csr_array) -> tuple[float, Floats]:
