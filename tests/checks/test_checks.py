@@ -6,8 +6,11 @@ from toy_studies import chain_counts, run_steps, study_of
 
 from hubnet._errors import InputError
 from hubnet.analyses.checks import findings
+from hubnet.analyses.checks.controls import controls
 from hubnet.analyses.checks.group_checks import Chance, typical_fold_change
+from hubnet.config.defaults import resolve
 from hubnet.config.schema import merge
+from hubnet.resample.fitting import fit_groups
 
 
 def checked(study, folder, **typed):
@@ -120,3 +123,13 @@ def test_each_trouble_with_a_fit_gives_its_own_warning(change, check):
 @pytest.mark.parametrize(("by_chance", "level"), [(0, "ok"), (4, "note"), (5, "warning")])
 def test_chance_is_judged_against_the_real_edges(by_chance, level):
     assert findings.about_chance("A", 20, [Chance("A", 1, 9, by_chance, 0)]).level == level
+
+
+@pytest.mark.parametrize(("defaults", "samples"), [(2, 30), (3, 24)])
+def test_controls_have_fewer_bootstrap_samples_under_the_newest_defaults(defaults, samples):
+    study = study_of(chain_counts(40), [0] * 40)
+    settings = resolve({"defaults": defaults, "bootstrap": {"replicates": 30}})
+    found = controls(study, 0, fit_groups(study, settings)[0], settings)
+    selections = np.concatenate([control.support for control in found]) * samples
+    assert selections == pytest.approx(selections.round())
+    assert np.gcd.reduce(selections.round().astype(int)) == 1

@@ -4,6 +4,7 @@ properties:
     additionalProperties: false
     properties:
       replicates: {type: integer, minimum: 1, default: 100, description: Bootstrap samples per group.}
+      control_replicates: {type: [integer, "null"], minimum: 1, default: 24, earlier: {2: null}, description: "The most bootstrap samples for each [negative control](checks.md#controls). Unset: as many as `replicates`."}
       threshold: {type: number, minimum: 0, maximum: 1, default: 0.8, description: The support that makes an edge stable.}
       tuning: {enum: [matched, bic], default: matched, description: "A replicate's lambda: nearest to the full fit's edge count, or chosen anew."}
   permutation:

@@ -101,6 +101,7 @@ class ModelSettings(Section):
 @dataclass(frozen=True)
 class BootstrapSettings(Section):
     replicates: int
+    control_replicates: int | None
     threshold: float
     tuning: str
 
@@ -149,6 +150,11 @@ class HubSettings(Section):
 
 
 @dataclass(frozen=True)
+class NetworkSettings(Section):
+    matrices: bool
+
+
+@dataclass(frozen=True)
 class SampleSizeSettings(Section):
     draws: int
 
@@ -184,5 +190,6 @@ class Settings(Section):
     figures: FigureSettings
     gradient: GradientSettings
     hubs: HubSettings
+    networks: NetworkSettings
     sample_size: SampleSizeSettings
     sensitivity: SensitivitySettings

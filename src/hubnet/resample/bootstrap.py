@@ -24,9 +24,7 @@ def bootstrap_group(
     study: Study, group: int, fit: GroupFit, settings: Settings, replicates: Iterable[int]
 ) -> Iterator[Network]:
     """The networks of the replicates with these indices, one at a time."""
-    search: Callable[[Dataset], Estimate] = partial(select, model=fit.model)
-    if settings.bootstrap.tuning == "matched" and not fit.network.degenerate:
-        search = matched(fit.model, fit.tuning, fit.network)
+    search = replicate_search(fit.model, fit.tuning, fit.network, settings)
     streams = bootstrap_streams(settings.seed, study.groups[group], replicates)
     return resampled(observe_group(study, group, settings), search, streams)
 
@@ -35,6 +33,15 @@ def bootstrap_streams(
     seed: int, group: str, indices: Iterable[int]
 ) -> Iterator[np.random.Generator]:
     return (stream(seed, "bootstrap", group, index) for index in indices)
+
+
+def replicate_search(
+    model: ModelSettings, tuning: Tuning, network: Network, settings: Settings
+) -> Callable[[Dataset], Estimate]:
+    """How a replicate of the fit that gave `network` is tuned."""
+    if settings.bootstrap.tuning == "matched" and not network.degenerate:
+        return matched(model, tuning, network)
+    return partial(select, model=model)
 
 
 def matched(

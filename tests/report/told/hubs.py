@@ -6,4 +6,6 @@ TOLD = {
     "bootstrap.replicates": (250, "250 bootstrap samples"),
     "bootstrap.threshold": (0.825, "at least 82.5%"),
     "bootstrap.tuning": ("bic", "chosen anew"),
+    "bootstrap.control_replicates": (31, "Each control had 31 bootstrap samples"),
 }
+UNTOLD = ("networks",)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -9,14 +10,17 @@ import numpy as np
 from hubnet._random import stream
 from hubnet._types import Bools, Floats, Ints
 from hubnet.analyses.checks.splice import spliced
+from hubnet.analyses.checks.stage import control_replicates
 from hubnet.config.defaults import has_first_defaults
 from hubnet.config.sections import ModelSettings, Settings
 from hubnet.estimate.methods import method
+from hubnet.estimate.search import select
 from hubnet.prepare.cohorts import cohort_rows
 from hubnet.prepare.study import Study
 from hubnet.prepare.transform import transform
-from hubnet.resample.bootstrap import bootstrap_group
-from hubnet.resample.fitting import GroupFit, Network, fit_group
+from hubnet.resample.bootstrap import bootstrap_streams, replicate_search, resampled
+from hubnet.resample.fitting import GroupFit, Network, attempt
+from hubnet.resample.observations import observe_group
 from hubnet.resample.support import tally
 
 SHUFFLED_COPIES = 3
@@ -45,10 +49,15 @@ def other_scale(model: ModelSettings) -> str:
 
 def controls(study: Study, group: int, fit: GroupFit, settings: Settings) -> Iterator[Control]:
     def stabilised(kind: Kind, altered: Study, model: ModelSettings = fit.model) -> Control:
-        found = fit_group(altered, group, model, settings)
-        indices = range(settings.bootstrap.replicates if found.network.edges else 0)
-        drawn = tally(found.network.size, bootstrap_group(altered, group, found, settings, indices))
-        return Control(kind, found.network, drawn.of(found.network))
+        rows = observe_group(altered, group, settings)
+        rng = stream(settings.seed, "fit", name)
+        network, found = attempt(rows.dataset(rng), partial(select, model=model))
+        if found is None or not network.edges:
+            return Control(kind, network, np.zeros(0))
+        search = replicate_search(model, found.tuning, network, settings)
+        streams = bootstrap_streams(settings.seed, name, range(control_replicates(settings)))
+        drawn = tally(network.size, resampled(rows, search, streams))
+        return Control(kind, network, drawn.of(network))
 
     name, estimator = study.groups[group], method(fit.model)
     # Counts that are moved to another sample do not go with its load.

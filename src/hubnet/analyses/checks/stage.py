@@ -5,9 +5,15 @@ from collections.abc import Iterable
 from hubnet.analyses.compare.stage import STAGE as COMPARE
 from hubnet.analyses.environment.stage import STAGE as ENVIRONMENT
 from hubnet.analyses.networks.stage import STAGE as NETWORKS
+from hubnet.config.sections import Settings
 from hubnet.stages.stage import Frames, Inputs, Replicates, Stage
 
 _BOOTSTRAPPED_COPIES = 4  # a group's controls cost about as much as so many of its bootstraps
+
+
+def control_replicates(settings: Settings) -> int:
+    bootstrap = settings.bootstrap
+    return min(bootstrap.replicates, bootstrap.control_replicates or bootstrap.replicates)
 
 
 def _controls(inputs: Inputs, group: int, indices: range) -> Iterable[object]:
@@ -28,7 +34,7 @@ CONTROLS = Replicates(
     title="Checks",
     draw=_controls,
     count=lambda size: 1,
-    seconds=lambda s: _BOOTSTRAPPED_COPIES * s.settings.bootstrap.replicates * s.fit_seconds(),
+    seconds=lambda s: _BOOTSTRAPPED_COPIES * control_replicates(s.settings) * s.fit_seconds(),
     uses=("bootstrap", "!bootstrap.threshold"),
 )
 STAGE = Stage(

@@ -39,7 +39,7 @@ STAGE = Stage(
         "Degrees, hubs, modules and global metrics are those of the stable network."
     ),
     tables=_tables,
-    owns=("bootstrap", "hubs"),
+    owns=("bootstrap", "hubs", "networks"),
     replicates=(BOOTSTRAP,),
     seconds=describing_seconds,
     figures=(

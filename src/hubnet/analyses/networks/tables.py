@@ -52,7 +52,8 @@ def network_tables(
             "nodes": pd.DataFrame(own.node_columns(positions), dtype=object),
             "path": frame(own.path_rows()),
         }
-        tables |= {name: matrix_frame(matrix, own.taxa) for name, matrix in own.matrices()}
+        if settings.networks.matrices:
+            tables |= {name: matrix_frame(matrix, own.taxa) for name, matrix in own.matrices()}
         frames |= {f"networks/{folder}/{name}": table for name, table in tables.items()}
     return frames
 

@@ -33,6 +33,9 @@ def _controls(results: ResultsView) -> Iterator[str]:
             f"As a negative control, fit and bootstrap were repeated on {count} of each group's "
             "data in which every taxon was shuffled on its own."
         )
+    bootstrap = results.settings.bootstrap
+    if (fewer := bootstrap.control_replicates) and fewer < bootstrap.replicates:
+        yield f"Each control had {words.counted(fewer, 'bootstrap sample')}."
     if results.table("checks/spliced").rows:
         yield (
             "A lower bound on the share of false edges came from a copy in which half of the taxa "
