@@ -37,9 +37,9 @@ def analyse(
 ) -> Results:
     """Run a study in this process, without Snakemake and without writing a file.
 
-    The inputs are data frames with the ids in their index (`counts` either way round), BIOM tables
-    or paths. `config` holds the keys of a config, as in ``bootstrap={"replicates": 200}``. `cores`
-    defaults to all, and no result depends on it. Bad input raises a ValueError.
+    The inputs are data frames with the ids in their index (`counts` either way round), BIOM tables,
+    AnnData or paths. `config` holds the keys of a config, as in ``bootstrap={"replicates": 200}``.
+    `cores` defaults to all, and no result depends on it. Bad input raises a ValueError.
     """
     if cores is not None and (not isinstance(cores, int) or cores < 1):
         raise InputError(f"cores must be a whole number, at least 1, not {cores!r}.")

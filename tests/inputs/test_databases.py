@@ -101,3 +101,12 @@ def test_a_stacked_table_of_pr2_gives_its_true_genera(tmp_path):
     counts = table(np.vstack([[COUNTS.sum(axis=0)] * 7, COUNTS]), [*upper, *genera])
     study = lab.prepared(tmp_path, counts=counts, rank="genus").study
     assert study.taxa == study.taxonomy["genus"] == [f"Genus{letter}" for letter in "ABCDEF"]
+
+
+def test_lineages_that_start_at_the_phylum_keep_it_among_clades(tmp_path):
+    lineages = [
+        "Firmicutes;Bacilli;Bacillales;Bacillaceae;Bacillus",
+        "Actinobacteria;Actinomycetia;Actinobacteridae;Actinomycetales;Micrococcaceae;Rothia",
+    ]
+    found, _ = read(tmp_path, lineages)
+    assert (found[1]["phylum"], found[1]["genus"]) == ("Actinobacteria", "Rothia")

@@ -93,6 +93,8 @@ def from_parts(lineages: Mapping[str, Sequence[str]]) -> Taxonomy:
         confirmed |= bool(fits)
         if fits is False:
             placed[parts] = ranks_by_name(names, {})
+            if by_position[0] == "phylum" and not {"kingdom", "phylum"} & placed[parts].keys():
+                placed[parts] |= _by_rank(["phylum"], names)
             moved.append(parts)
         else:
             placed[parts] = _by_rank(by_position, names)

@@ -46,13 +46,17 @@ def read(root: h5py.File, request: Request) -> AbundanceTable:
 def _layer(root: h5py.File, request: Request) -> Any:
     """X is often normalised in place, once the counts have been put in a layer."""
     layers = {"X": root.get("X"), **root.get("layers", {})}
-    offered = [k for k, layer in layers.items() if layer is not None and getattr(layer, "shape", 1)]
+    offered = [name for name, layer in layers.items() if _is_matrix(layer)]
     if "counts" in offered and not request.part:
         request.log.info(f"{request.name}: read the layer 'counts'; set input.part for another.")
         return layers["counts"]
     if not offered:
         raise ValueError("it has neither X nor a layer")
     return layers[chosen_measure(offered, request)]
+
+
+def _is_matrix(stored: Any) -> bool:
+    return isinstance(stored, h5py.Group) or getattr(stored, "ndim", 0) == 2
 
 
 def _matrix(stored: Any, shape: tuple[int, int], request: Request) -> csr_array:

@@ -73,7 +73,9 @@ class RObject:
 
     def floats(self) -> np.ndarray:
         if "integer64" not in self._classes:
-            return np.array(() if self.numbers is None else self.numbers, float)
+            values = np.array(() if self.numbers is None else self.numbers, float)
+            values[np.isnan(values)] = np.nan  # R's NA is a signalling NaN, which NumPy warns of
+            return values
         return np.where(self._integer64() == _NA_INTEGER64, np.nan, self._integer64())
 
     def _integer64(self) -> np.ndarray:

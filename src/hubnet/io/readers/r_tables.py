@@ -33,10 +33,8 @@ def is_numeric_frame(value: RObject) -> bool:
 
 def dimnames(value: RObject) -> tuple[list[str], list[str]]:
     if is_frame(value):
-        rows = value.attribute("row.names") or value.attribute("rownames")
-        return rows.strings if rows else [], (value.attribute("listData") or value).texts_of(
-            "names"
-        )
+        ids = value.attribute("row.names") or value.attribute("rownames")
+        return ids.strings if ids else [], (value.attribute("listData") or value).texts_of("names")
     names = value.attribute("dimnames") or value.attribute("Dimnames")
     rows, columns = [axis.texts() for axis in names.items] if names and names.items else ([], [])
     return rows, columns
