@@ -1,5 +1,5 @@
 # Snakemake merges config files, so the example is loaded only when no study is given.
-if not workflow.configfiles and "counts" not in config:
+if not workflow.configfiles and not {"counts", "cohorts"} & config.keys():
 
     configfile: Path(workflow.basedir, "config.yaml")
 

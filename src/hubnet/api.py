@@ -27,7 +27,7 @@ from hubnet.tables.names import INPUTS, folder_names
 
 
 def analyse(
-    counts: Any,
+    counts: Any = None,
     metadata: Any = None,
     taxonomy: Any = None,
     *,
@@ -68,11 +68,14 @@ def settings_for(config: Config) -> tuple[Settings, dict[str, bytes]]:
     """
     held: dict[str, bytes] = {}
     config = _with_held_inputs(config, "", held)
-    if isinstance(extra := config.get("extra_tables"), Mapping):
-        config["extra_tables"] = {
-            name: _with_held_inputs(table, f"{prefix}.", held) if isinstance(table, dict) else table
-            for (name, table), prefix in zip(extra.items(), folder_names(list(extra)), strict=True)
-        }
+    for key in ("extra_tables", "cohorts"):
+        if isinstance(named := config.get(key), Mapping):
+            config[key] = {
+                name: _with_held_inputs(own, f"{prefix}.", held) if isinstance(own, dict) else own
+                for (name, own), prefix in zip(
+                    named.items(), folder_names(list(named)), strict=True
+                )
+            }
     # Under a folder that cannot exist, so that no file on this machine is mistaken for them.
     stand_ins = {name: str(Path(os.devnull, name)) for name in held}
     typed = parsing.from_mapping(with_paths(config, stand_ins), "hubnet.analyse")

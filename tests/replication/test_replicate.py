@@ -6,7 +6,7 @@ from toy_studies import network_of
 
 import hubnet
 from hubnet._errors import InputError
-from hubnet.replication.matching import match_taxa
+from hubnet.prepare.matching import match_taxa
 from hubnet.replication.overlap import against_chance, overlap
 from hubnet.replication.report.figure import drawing
 

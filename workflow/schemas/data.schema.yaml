@@ -1,5 +1,5 @@
 properties:
-  counts: {type: string, format: path, description: The table of counts or relative abundances.}
+  counts: {type: [string, "null"], format: path, description: The table of counts or relative abundances.}
   metadata: {type: [string, "null"], format: path, description: The sample sheet.}
   taxonomy: {type: [string, "null"], format: path, description: The taxa's lineages.}
   group: {type: [string, "null"], description: "The sample sheet's column of groups. Unset: one group, no comparison."}

@@ -36,6 +36,8 @@ def resolve(typed: Mapping[str, Any]) -> Settings:
     config = merge(merge(config, _selected(typed, config)), typed)
     table = _defaults(schema()["properties"]["extra_tables"]["additionalProperties"], number)
     config["extra_tables"] = {name: table | own for name, own in config["extra_tables"].items()}
+    if config["cohorts"] and not config["design"]["cohort"]:
+        config["design"]["cohort"] = "cohort"
     return Settings.from_config(config)
 
 

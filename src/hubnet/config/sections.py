@@ -119,6 +119,20 @@ class PermutationSettings(Section):
 
 
 @dataclass(frozen=True)
+class CohortSettings(Section):
+    counts: str
+    metadata: str | None
+    taxonomy: str | None
+    rank: str | None
+    part: str | None
+    kind: str | None
+    orientation: str | None
+    decimal: str | None
+    format: str | None
+    missing: str | None
+
+
+@dataclass(frozen=True)
 class EvidenceSettings(Section):
     false_share: float
     probabilities: bool | str
@@ -167,7 +181,7 @@ class SensitivitySettings(Section):
 
 @dataclass(frozen=True)
 class Settings(Section):
-    counts: str
+    counts: str | None
     metadata: str | None
     taxonomy: str | None
     group: str | None
@@ -186,6 +200,7 @@ class Settings(Section):
     model: ModelSettings
     bootstrap: BootstrapSettings
     permutation: PermutationSettings
+    cohorts: Mapping[str, CohortSettings]
     evidence: EvidenceSettings
     figures: FigureSettings
     gradient: GradientSettings

@@ -30,7 +30,7 @@ def choose_samples(
     group_of, requested = _grouped(samples, metadata, settings, log)
     labels = sorted(set(group_of.values()))
     for source in sources:
-        for sample in _shallow(source, list(group_of), settings.filter.min_depth, log):
+        for sample in shallow_samples(source, list(group_of), settings.filter.min_depth, log):
             del group_of[sample]
     for sample in design.incomplete(list(group_of), metadata, settings.design, log):
         del group_of[sample]
@@ -118,7 +118,7 @@ def _grouped(
     return {sample: label for sample, label in labels.items() if label in requested}, requested
 
 
-def _shallow(source: Source, samples: list[str], min_depth: float, log: Log) -> list[str]:
+def shallow_samples(source: Source, samples: list[str], min_depth: float, log: Log) -> list[str]:
     if source.kind == "transformed":
         return []
     sums = source.table.values.sum(axis=0)

@@ -1,6 +1,6 @@
 """From the user's files to a prepared study, with the tables of preparation/."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from statistics import median
 from typing import Any
@@ -9,6 +9,7 @@ from hubnet._files import json_bytes
 from hubnet.config.sections import Settings
 from hubnet.io.log import Log
 from hubnet.prepare.build import Selection, apply_filters, build
+from hubnet.prepare.cohort_files import load_cohorts
 from hubnet.prepare.cohorts import blank_where_unmeasured
 from hubnet.prepare.load import load
 from hubnet.prepare.loads import in_cells
@@ -31,13 +32,21 @@ class Prepared:
 def read_study(settings: Settings, held: Mapping[str, bytes] | None = None) -> Prepared:
     """Read, filter and transform, whether or not the model suits the data."""
     log = Log()
-    sources, metadata = load(settings, log, held)
+    if settings.cohorts:
+        sources, metadata, matches = load_cohorts(settings, log, held)
+    else:
+        (sources, metadata), matches = load(settings, log, held), []
     chosen = apply_filters(sources, metadata, settings, log)
-    return prepared_from(chosen, sources, metadata, settings, log)
+    return prepared_from(chosen, sources, metadata, settings, log, matches)
 
 
 def prepared_from(
-    chosen: Selection, sources: list[Source], metadata: Metadata, settings: Settings, log: Log
+    chosen: Selection,
+    sources: list[Source],
+    metadata: Metadata,
+    settings: Settings,
+    log: Log,
+    matches: Sequence[Row] = (),
 ) -> Prepared:
     study = build(chosen, sources, metadata, settings, log)
     controls = control_table(study, chosen.taxa, sources, metadata, settings, log)
@@ -46,6 +55,7 @@ def prepared_from(
         "preparation/negative_controls": controls,
         "preparation/samples": frame(_sample_rows(study, chosen)),
         "preparation/taxa": frame(_taxon_rows(study, [source.name for source in sources])),
+        "preparation/matched_taxa": frame(matches),
         "preparation/dropped": frame(log.dropped),
         "preparation/filtered": matrix_frame(study.abundances.T, study.taxa, study.samples),
         "preparation/transformed": matrix_frame(

@@ -24,6 +24,15 @@ preparation/dropped:
     reason: [text, Why it was left out.]
     lineage: [text, "A taxon's lineage, where it has one."]
     features: [text, "The input's ids that were summed into the taxon."]
+preparation/matched_taxa:
+  about: With `cohorts` in separate files, which taxon of one is which of another, before any filter
+  sheet: Matched taxa
+  columns:
+    taxon: [text, The name in tables.]
+    cohort: [text, A cohort whose file has it.]
+    name: [text, Its name there.]
+    cohorts: [integer, The cohorts whose files have it; 1 if it matched nothing.]
+    matched_by: [text, "`name`, `lineage and name`, `lineage` or `lowest rank`."]
 preparation/filtered:
   about: The abundances that passed the filters, summed to the rank, with a column per sample
   matrix: true

@@ -57,6 +57,38 @@ def choose_taxa(
     cohort: Ints | None = None,
 ) -> tuple[Taxa, Floats]:
     """The nodes, and each sample's depth: its reads that are not of excluded taxa."""
+    taxa, organelles = taxa_at_rank(source, samples, filters, log)
+    depth = taxa.values.sum(axis=0) if source.kind == "counts" else np.full(len(samples), np.nan)
+    if source.kind != "transformed":
+        totals = taxa.values.sum(axis=0)
+        taxa = _prevalent(taxa, group_of, cohort, filters.min_prevalence, log)
+        taxa = _abundant(taxa, totals, group_of, filters, log)
+    elif filters.min_share or filters.most_abundant:
+        log.warn(
+            f"{source.file} holds transformed values, so filter.min_share and "
+            "filter.most_abundant do not apply to it."
+        )
+    _tell_of_organelles(organelles, taxa, source.file, log)
+    if taxa.rank != (source.table.rank or "none"):
+        _tell_of_unassigned(taxa, source.file, log)
+    if len(taxa.names) < MIN_TAXA:
+        raise InputError(
+            f"{source.file}: the filters leave {counted(len(taxa.names), 'taxon', 'taxa')}, and a "
+            f"network needs {MIN_TAXA}. Lower filter.min_prevalence or filter.min_share, exclude "
+            "fewer taxa, or choose another rank."
+        )
+    if shallow := [samples[i] for i in np.flatnonzero(depth < filters.min_depth)]:
+        log.warn(
+            f"{source.file}: removing filter.exclude_taxa takes {counted(len(shallow), 'sample')} "
+            f"under filter.min_depth. They stay in the study: {listing(shallow)}."
+        )
+    return taxa, depth
+
+
+def taxa_at_rank(
+    source: Source, samples: list[str], filters: FilterSettings, log: Log
+) -> tuple[Taxa, dict[str, set[str]]]:
+    """All but the excluded taxa, and the organelles among the features that were summed."""
     table, taxonomy = source.table, source.table.taxonomy
     ranks = taxonomy.ranks if taxonomy else []
     lineages = [taxonomy.lineages[key] if taxonomy else () for key in table.features]
@@ -71,31 +103,7 @@ def choose_taxa(
         taxa = _summed(taxa, rank)
         log.info(f"{source.file}: summed {features} to {len(taxa.names):,} taxa of rank {rank}.")
         taxa = _without(taxa, filters.exclude_taxa, log)
-    depth = taxa.values.sum(axis=0) if source.kind == "counts" else np.full(len(samples), np.nan)
-    if source.kind != "transformed":
-        totals = taxa.values.sum(axis=0)
-        taxa = _prevalent(taxa, group_of, cohort, filters.min_prevalence, log)
-        taxa = _abundant(taxa, totals, group_of, filters, log)
-    elif filters.min_share or filters.most_abundant:
-        log.warn(
-            f"{source.file} holds transformed values, so filter.min_share and "
-            "filter.most_abundant do not apply to it."
-        )
-    _tell_of_organelles(organelles, taxa, source.file, log)
-    if rank:
-        _tell_of_unassigned(taxa, source.file, log)
-    if len(taxa.names) < MIN_TAXA:
-        raise InputError(
-            f"{source.file}: the filters leave {counted(len(taxa.names), 'taxon', 'taxa')}, and a "
-            f"network needs {MIN_TAXA}. Lower filter.min_prevalence or filter.min_share, exclude "
-            "fewer taxa, or choose another rank."
-        )
-    if shallow := [samples[i] for i in np.flatnonzero(depth < filters.min_depth)]:
-        log.warn(
-            f"{source.file}: removing filter.exclude_taxa takes {counted(len(shallow), 'sample')} "
-            f"under filter.min_depth. They stay in the study: {listing(shallow)}."
-        )
-    return taxa, depth
+    return taxa, organelles
 
 
 def seen_in_groups(values: csr_array, group_of: Ints) -> Ints:

@@ -12,7 +12,7 @@ from hubnet._errors import InputError
 from hubnet.config.defaults import newest_defaults
 from hubnet.io.ids import folded
 from hubnet.io.log import counted, listing
-from hubnet.replication.matching import match_taxa, matched_by_number
+from hubnet.prepare.matching import match_taxa, matched_by_number
 from hubnet.replication.report.text import sentences
 from hubnet.replication.tables import FOLDER, GroupNetwork, replication_tables
 from hubnet.report.results import ResultsView

@@ -14,7 +14,7 @@ from hubnet.estimate.methods import method
 
 # An analysis varies what is done with the study's data, and is no study of its own.
 _OF_THE_STUDY_ALONE = ("outdir", "figures", "sensitivity", "sample_size")
-_FIXED = ("counts", "metadata", "taxonomy", "extra_tables", *_OF_THE_STUDY_ALONE)
+_FIXED = ("counts", "metadata", "taxonomy", "extra_tables", "cohorts", *_OF_THE_STUDY_ALONE)
 _STANDARD_METHODS = ("hw", "spiec-easi", "spring", "sparcc")
 REPEATED = (NETWORKS, COMPARE)
 
