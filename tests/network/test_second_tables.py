@@ -1,4 +1,4 @@
-"""Features of `extra_tables` are told from the taxa, and edges are counted by sign."""
+"""Features of `extra_tables` are told from the taxa, and graphs carry every column."""
 
 import igraph
 import numpy as np
@@ -10,6 +10,7 @@ import hubnet
 from hubnet.analyses import STAGES
 from hubnet.report import words
 from hubnet.report.results import ResultsView
+from hubnet.tables.frames import as_files
 
 
 @pytest.fixture(scope="module")
@@ -71,3 +72,26 @@ def test_figures_and_the_masthead_tell_features_from_taxa(results):
     assert legends["Table"][0] == "main"
     counted = words.features(ResultsView(results._files, results.settings, STAGES))
     assert counted.startswith("12 taxa, 3 features of cytokines and 3 features of m")
+
+
+def test_graphs_and_graphml_carry_the_evidence(results, tmp_path):
+    pairs = results.tables["evidence/pairs"].set_index(["source", "target"])
+    taxa = results.tables["evidence/taxa"].set_index("taxon")
+    (tmp_path / "file").write_bytes(results._files["evidence/all/network.graphml"])
+    stored = igraph.Graph.Read_GraphML(str(tmp_path / "file"))
+    assert sum(stored.es["probable"]) == pairs["probable"].sum() > 0
+    for graph in (stored, results.graph(support=0)):
+        own = pairs.loc[[tuple(graph.vs[edge.tuple]["name"]) for edge in graph.es]]
+        assert graph.es["probability"] == list(own["probability"])
+        assert graph.es["evidence_correlation"] == list(own["correlation"])
+        assert graph.vs["connectivity"] == list(taxa["connectivity"][graph.vs["name"]])
+
+
+def test_a_probable_edge_that_was_not_fitted_is_in_the_graphml(results, tmp_path):
+    tables = dict(results.tables)
+    tables["networks/all/edges"] = tables["networks/all/edges"][:0]
+    own = {name: tables.pop(name) for name in list(tables) if name.startswith("evidence/")}
+    (tmp_path / "file").write_bytes(as_files(own, tables)["evidence/all/network.graphml"])
+    graph = igraph.Graph.Read_GraphML(str(tmp_path / "file"))
+    probable = own["evidence/pairs"].query("probable")
+    assert graph.es["weight"] == list(probable["partial_correlation"].abs())

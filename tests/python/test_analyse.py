@@ -153,6 +153,9 @@ def test_the_manuals_example_runs_without_snakemake(tmp_path):
     page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     example = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
     (tmp_path / "data").symlink_to(ROOT / "data")
+    pictured = re.findall(r"\| `(results\.figure.*?)`.*\]\((.*\.png)\)", page)
+    assert [(ROOT / "docs" / picture).is_file() for _, picture in pictured] == [True] * 3
+    example += "".join(f"{shown}\n" for shown, _ in pictured)
     check = "import sys; assert 'snakemake' not in sys.modules"
     call([sys.executable, "-c", f"{example}\n{check}"], cwd=tmp_path)
     assert (tmp_path / "networks.pdf").read_bytes().startswith(b"%PDF")

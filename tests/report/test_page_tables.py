@@ -95,6 +95,9 @@ def test_what_is_shown_short_is_searched_and_saved_whole(show, tmp_path):
     dropped = unfolded(page, "dropped")
     dropped.get_by_placeholder("Search").fill("p__Actinobacteria otu499")
     assert {(row["id"], row["features"]) for row in downloaded_rows(dropped)} == {("'@Rothia", ids)}
+    expect(dropped.locator("tbody button")).to_have_count(6)
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(dropped.locator("tbody button")).to_have_count(0)
 
 
 def test_paper_gets_whole_tables_folded_parts_and_the_filter(show, tmp_path, monkeypatch):
@@ -126,3 +129,32 @@ def test_the_printed_page_has_the_network_as_a_figure(show, tmp_path, monkeypatc
     for phrase in ("Stable network of all.", "Filtered to 22 of 50", "Rows 1\N{EN DASH}30 of 30"):
         assert phrase in text
     assert "Save PNG" not in text
+
+
+def test_groups_and_numbers_are_read_as_they_are_meant(show, tmp_path):
+    results = study(tmp_path, ["CD", "no", "UC"], group="diagnosis")
+    page = show(results, 390)
+    table = page.locator("[data-table=edges]")
+    search, trace = table.get_by_placeholder("Search"), table.locator(".trace")
+    for typed, rows in {"no": 50, "diagnosis = CD": 50, "no stable=no": 28, "no yes": 22}.items():
+        search.fill(typed)
+        expect(trace).to_have_text(f"Filtered to {rows} of 150 rows by “{typed}”.")
+    # The group stays in view, under the taxon.
+    assert table.locator("tbody td").first.get_attribute("data-naming") == "no"
+    expect(column(table, "Group").first).to_be_hidden()
+    for _ in range(2):
+        table.get_by_role("button", name="Next rows").press("Enter")
+    expect(table.get_by_role("button", name="Previous rows")).to_be_focused()
+
+    search.fill("")
+    table.get_by_role("button", name="Filter").click()
+    for heading, typed, said in (
+        ("Partial correlation", "<0,1", "96 of 150 rows by Partial correlation < 0.1."),
+        ("Partial correlation", "≤0.05", "96 of 150 rows by Partial correlation <= 0.05."),
+        ("Partial correlation", "<1,200", "150 of 150 rows by Partial correlation < 1200."),
+        ("Support", ">0.8", "66 of 150 rows by Support > 80%."),
+        ("Support", "high", "“high” is ignored"),
+    ):
+        table.get_by_label(f"Filter by {heading}").fill(typed)
+        expect(trace).to_contain_text(said)
+        table.get_by_label(f"Filter by {heading}").fill("")

@@ -46,7 +46,7 @@ def part_of(name: str) -> str:
 def expected_files(group_folders: list[str]) -> Iterator[str]:
     """What a study of these groups may write, but for its figures."""
     yield from (*_PART_OF, names.PREPARATION)
-    for name in (names.GRAPHML, names.FITTED_GRAPHML):
+    for name in (names.GRAPHML, names.FITTED_GRAPHML, names.EVIDENCE_GRAPHML):
         yield from map(name.format, group_folders)
     for table in catalogue().values():
         own = table.names(group_folders) if table.per_group else [table.name]

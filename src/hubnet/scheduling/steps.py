@@ -32,7 +32,8 @@ def _write_tables(job: Job, stage: Stage) -> None:
     from hubnet.tables.frames import Tables, as_files
 
     tables = Tables(job.files([needed.folder for needed in stage.needs]))
-    job.write(as_files(stage.tables(replace(_inputs(job, stage.replicates), tables=tables))))
+    frames = stage.tables(replace(_inputs(job, stage.replicates), tables=tables))
+    job.write(as_files(frames, tables))
 
 
 def _draw_batch(job: Job, replicates: Replicates) -> None:

@@ -16,6 +16,7 @@ from hubnet._files import cell
 from hubnet.tables import names
 from hubnet.tables.catalogue import Table, fixed_names, table_named
 from hubnet.tables.graphml import graphml
+from hubnet.tables.joined import edges_with_evidence, nodes_with_evidence
 
 # What a stage returns: tables by their path without .tsv.
 Frames: TypeAlias = dict[str, pd.DataFrame]
@@ -42,22 +43,40 @@ def records(table: pd.DataFrame) -> list[Row]:
     return [dict(zip(table.columns, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
-def as_files(frames: Mapping[str, pd.DataFrame]) -> dict[str, bytes]:
-    """The files of a stage. A table of fixed name that it left out gets only its header."""
+def as_files(
+    frames: Mapping[str, pd.DataFrame], needed: Mapping[str, pd.DataFrame] | None = None
+) -> dict[str, bytes]:
+    """The files of a stage. A table of fixed name that it left out gets only its header.
+
+    `needed` are the tables of the stages that it builds on.
+    """
     folders = dict.fromkeys(name.partition("/")[0] for name in frames)
     empty = {name: pd.DataFrame() for folder in folders for name in fixed_names(folder)}
     files = {f"{name}.tsv": _text(name, table) for name, table in {**empty, **frames}.items()}
     if "networks/summary" in frames:
-        tables = Tables(files)
-        for group in records(tables["networks/summary"]):
-            nodes, edges = (tables[f"networks/{group['folder']}/{n}"] for n in ("nodes", "edges"))
-            for name, kept in (
-                (names.GRAPHML, edges[edges["stable"]]),
-                (names.FITTED_GRAPHML, edges),
-            ):
-                content = graphml(group["group"], records(nodes), records(kept))
-                files[name.format(group["folder"])] = content
+        files |= _network_graphs(Tables(files))
+    if "evidence/pairs" in frames and needed:
+        own = {name: Tables(files)[name] for name in ("evidence/pairs", "evidence/taxa")}
+        files |= _evidence_graphs(own, needed)
     return files
+
+
+def _network_graphs(tables: "Tables") -> Iterator[tuple[str, bytes]]:
+    for group, folder in tables["networks/summary"][["group", "folder"]].to_numpy():
+        nodes, edges = (tables[f"networks/{folder}/{name}"] for name in ("nodes", "edges"))
+        for name, kept in ((names.GRAPHML, edges[edges["stable"]]), (names.FITTED_GRAPHML, edges)):
+            yield name.format(folder), graphml(group, records(nodes), records(kept))
+
+
+def _evidence_graphs(
+    evidence: Frames, networks: Mapping[str, pd.DataFrame]
+) -> Iterator[tuple[str, bytes]]:
+    for group, folder in networks["networks/summary"][["group", "folder"]].to_numpy():
+        own = (f"networks/{folder}/{name}" for name in ("nodes", "edges"))
+        tables = evidence | {name: networks[name] for name in own}
+        nodes = nodes_with_evidence(tables, group, folder)
+        edges = edges_with_evidence(tables, group, folder, probable=True)
+        yield names.EVIDENCE_GRAPHML.format(folder), graphml(group, records(nodes), records(edges))
 
 
 class Tables(Mapping[str, pd.DataFrame]):

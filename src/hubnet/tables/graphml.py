@@ -15,6 +15,8 @@ from hubnet._files import cell
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _TYPES = {"b": "boolean", "i": "int", "f": "double", "U": "string"}
+# The first that an edge has is its weight. One that is probable but not fitted has only the last.
+_STRENGTHS = ("partial_correlation", "correlation", "evidence_partial_correlation")
 # Gephi reads x and y as pixels.
 _CANVAS = 1000
 
@@ -37,8 +39,7 @@ def graphml(name: str, nodes: Rows, edges: Rows) -> bytes:
         ends = {end: _text(rest.pop(end)) for end in ("source", "target")}
         items.append(ElementTree.SubElement(graph, "edge", ends))
         # Layouts and Gephi's statistics need positive weights.
-        size = rest["partial_correlation"]
-        size = rest["correlation"] if size is None else size
+        size = next(rest[name] for name in _STRENGTHS if rest.get(name) is not None)
         shown.append(rest | {"weight": abs(size), "sign": "positive" if size > 0 else "negative"})
     _attach(root, "edge", items, shown)
     root.append(graph)

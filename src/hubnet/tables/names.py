@@ -13,6 +13,7 @@ WORKBOOK = "tables.xlsx"
 MAIN_TABLE = "main"
 GRAPHML = "networks/{}/network.graphml"
 FITTED_GRAPHML = "networks/{}/fitted.graphml"
+EVIDENCE_GRAPHML = "evidence/{}/network.graphml"
 INPUTS = "inputs"  # where `Results.write` keeps the data that were given in memory
 
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}")

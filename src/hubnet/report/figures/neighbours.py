@@ -23,7 +23,7 @@ def neighbours(results: ResultsView, taxon: str) -> Drawing:
     frame = {"\0left": (-_MARGIN, -1.25), "\0right": (_MARGIN, 1.25)}
     height = 130 + 3.5 * min(len(positions), 60)
     sheet = Sheet(len(groups), positions | frame if any(near) else {}, height)
-    sizes, shown = choices.sizes(results, groups), []
+    sizes, shown, any_among = choices.sizes(results, groups), [], False
     for index, (group, own) in enumerate(zip(groups, near, strict=True)):
         colouring, joined = choices.colouring(results, group), [taxon, *own] * bool(own)
         dots = [
@@ -33,6 +33,7 @@ def neighbours(results: ResultsView, taxon: str) -> Drawing:
             for other in positions
         ]
         among = [edge for pair, edge in group.stable.items() if pair <= set(own)]
+        any_among |= bool(among)
         strokes = [Stroke(edge, *_AMONG, weight(edge) < 0) for edge in among]
         spokes = (group.stable[frozenset((taxon, other))] for other in own)
         strokes += [Stroke(edge, *signed(sheet, weight(edge))) for edge in spokes]
@@ -50,7 +51,7 @@ def neighbours(results: ResultsView, taxon: str) -> Drawing:
         colour_legend(sheet, results, colouring, shown)
         size_legend(sheet, sizes)
         sign_legend(sheet, results.weight_name.capitalize())
-        keys = [("Edge between neighbours", line_key(*_AMONG))]
+        keys = [("Edge between neighbours", line_key(*_AMONG))] * any_among
         if any(dot.hub for dot in shown):
             keys.append(("Hub (bold name)", dot_key(Dot("", 3.2, "white", hub=True))))
         if any(dot.fill == IDLE.fill for dot in shown):
