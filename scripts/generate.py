@@ -105,11 +105,20 @@ def tables_page() -> str:
     return text
 
 
+def glossary_page() -> str:
+    from hubnet.report.glossary import glossary
+
+    text = "# Glossary\n\n<!-- `make generated` writes this page from report/glossary.yaml. -->\n\n"
+    text += "| Term | Meaning |\n|---|---|\n"
+    return text + "".join(f"| {term} | {meaning} |\n" for term, meaning in glossary().items())
+
+
 # In this order, and with late imports: the pages are written by code that needs the sections.
 GENERATED: dict[str, Callable[[], str]] = {
     "src/hubnet/config/sections.py": sections,
     "docs/settings.md": settings_page,
     "docs/tables.md": tables_page,
+    "docs/glossary.md": glossary_page,
 }
 
 if __name__ == "__main__":

@@ -57,7 +57,7 @@ def analyse(
     for text in prepared.warnings:
         warnings.warn(text, stacklevel=2)
     files = analysed(prepared, settings, Pool(cores or cpu_count(), _progress_bar))
-    provenance = Provenance.of_this_run(settings.changed(outdir=""), checksums)
+    provenance = Provenance.of_this_run(settings.changed(outdir=""), checksums).without_snakemake()
     return Results(held | prepared.files | files, provenance)
 
 

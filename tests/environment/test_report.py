@@ -9,7 +9,6 @@ from hubnet.analyses.environment import figures as environment_figures
 from hubnet.analyses.environment import report as environment
 from hubnet.analyses.gradient import figures as gradient_figures
 from hubnet.analyses.gradient import report as gradient
-from hubnet.report.manuscript.environment import paragraph
 from hubnet.report.results import ResultsView
 
 LONG = "Soil moisture deficit, averaged over the growing season ($mm$)"
@@ -42,11 +41,11 @@ def test_the_sentences_give_the_tables_numbers_and_reasons(results):
     sections = [*environment.sections(results), *gradient.sections(results)]
     text = " ".join(part for each in sections for part in (each.title, *each.sentences))
     counts = results.table("environment/summary").rows[0]
-    assert f"the variables explain {counts['explained']}; {counts['kept']} stay" in text
+    assert f"the variables explain {counts['explained']}; {counts['slipped']} " in text
     ties = results.table("environment/associations").where(group="large", stable=True)
     assert f"Tied directly: {len(ties)} taxa to t10." in text
-    assert "the network of large shows no clear change" in text
-    assert "The network of small was not followed along day: it holds the information of" in text
+    assert "The network of large shows no clear change" in text
+    assert "Change along day was not analysed in small: it holds the information of" in text
     assert "permuting the samples along the gradient (99 rearrangements)" in " ".join(
-        paragraph(results)
+        gradient.full_methods(results)
     )

@@ -196,6 +196,11 @@ def _comparison(root, groups, ids, settings):
             for metric in ("degree_centrality", "betweenness", "closeness", "eigenvector")
         ],
         "edges": [{"source": a, "target": b} | values | local for a, b in itertools.pairwise(ids)],
+        "networks": [
+            {"group": group, "source": ids[3], "target": target, "partial_correlation": 0.1}
+            for group, degree in zip(groups, (1, 11), strict=False)
+            for target in ids[4 : 4 + degree]
+        ],
         "permutations": [
             {"metric": metric, "replicate": replicate, "value": rng.normal()}
             for metric in METRICS + AGREEMENTS

@@ -1,7 +1,7 @@
 import pytest
 from report.made_up import change, study, view
 
-from hubnet.analyses.compare.report.differences import differences
+from hubnet.report.summary import first_screen
 
 FIVE = ("A", "B", "C", "D", "E")
 DENSITY = {"metric": "density"}
@@ -10,8 +10,10 @@ FIRST_PAIR = {"group_a": "A", "group_b": "B"}
 
 
 def told(results):
-    answer = differences(results)
-    return answer.headline, " ".join(answer.sentences).replace("\N{NO-BREAK SPACE}", " ")
+    answer = first_screen(results)["differences"]
+    return answer.headline, " ".join(answer.shown + answer.folded).replace(
+        "\N{NO-BREAK SPACE}", " "
+    )
 
 
 def test_small_plain_p_values_and_q_values_claim_nothing(tmp_path):
@@ -21,7 +23,7 @@ def test_small_plain_p_values_and_q_values_claim_nothing(tmp_path):
     headline, text = told(results)
     assert headline == "No difference between the fitted networks was detected."
     assert "smallest adjusted P = 0.0504" in text
-    assert "does not show that they are the same" in text
+    assert "does not show that the networks are the same" in text
     assert "Taxon03" not in text
 
 
@@ -40,7 +42,7 @@ def test_one_differing_edge_is_not_told_as_more(tmp_path):
     results = change(results, "comparison/edges", {"source": "Taxon04"}, p_westfall_young=0.002)
     headline, text = told(results)
     assert headline == "Yes, the fitted networks differ in at least one edge."
-    assert "Taxon04 with Taxon05 (0.2 in Lean, 0.1 in Obese)" in text
+    assert "Taxon04\N{EN DASH}Taxon05 (0.20 in Lean, 0.10 in Obese; adjusted P = 0.0020)" in text
 
 
 def test_a_taxon_alone_is_a_lead_and_only_by_its_degree(tmp_path):
@@ -59,9 +61,7 @@ def test_a_taxon_is_named_only_if_its_drawn_degrees_differ_that_way_on_enough_re
             change(results, f"networks/{folder}/nodes", {}, reads=reads, degree=own)
         return told(view(tmp_path, results.settings))[1]
 
-    named = (
-        "Taxon03 (2 in Lean against 7 in Obese, adjusted P = 0.020; at least 1,500 reads a group)"
-    )
+    named = "Taxon03 (as tested, 1 edge in Lean against 11 in Obese; adjusted P = 0.020)"
     assert named in text(7, 1500)
     for unnamed in (text(2, 1500), text(1, 1500), text(7, 11)):
         assert "1 taxon differs in degree, but" in unnamed
@@ -74,7 +74,10 @@ def test_pairs_that_differ_in_one_edge_do_not_differ_as_a_whole(tmp_path):
         study(tmp_path, FIVE, taxa=12), "comparison/agreement", largest, p_westfall_young=0.001
     )
     results = change(results, "comparison/global", FIRST_PAIR | DENSITY, p_westfall_young=0.001)
-    assert "1 differs as a whole (A vs B) and 3 differ only in a single edge" in told(results)[1]
+    assert (
+        "1 differs as a whole (A vs B) and 3 differ only in single edges or taxa"
+        in told(results)[1]
+    )
 
 
 @pytest.mark.parametrize(("p", "named"), [(0.005, True), (0.006, False)])
@@ -118,7 +121,7 @@ def test_a_pair_that_more_relabellings_could_settle_is_named(tmp_path):
     assert "too few" not in told(results)[1]
     floor = {"p_value": 1 / 1001, "p_westfall_young": 0.008}
     results = change(results, "comparison/global", FIRST_PAIR | DENSITY, **floor)
-    assert "For A vs B, there were too few relabellings" in told(results)[1]
+    assert "For A vs B, there were too few permutations" in told(results)[1]
 
 
 def test_undefined_statistics_are_not_told_as_no_difference(tmp_path):

@@ -11,9 +11,9 @@ def test_hubs_that_pass_their_checks_are_not_doubted(tmp_path):
     results = add_checks(study(tmp_path), warning=None)
     assert hubs.headline(results) == "2 taxa are hubs in at least one group."
     assert list(hubs.advice(results)) == []
-    trust = summary.trust(results)
+    trust = summary.first_screen(results)["trust"]
     assert trust.headline == "The checks raised no warning."
-    assert "average 1.5 stable edges; the real data have 22" in " ".join(trust.sentences)
+    assert "have 1 to 2 stable edges; the real data have 22" in " ".join(trust.shown)
 
 
 @pytest.mark.parametrize(
@@ -22,9 +22,9 @@ def test_hubs_that_pass_their_checks_are_not_doubted(tmp_path):
 )
 def test_a_failed_check_makes_a_hub_doubtful(tmp_path, check, reason):
     results = add_checks(study(tmp_path), warning=None, **{check: False})
-    assert hubs.headline(results).endswith("1 is marked doubtful.")
-    assert reason in next(hubs.advice(results))
-    assert summary.trust(results).headline == "Be careful with the doubtful hubs."
+    assert hubs.headline(results).endswith("1 is doubtful.")
+    assert reason in " ".join(summary.first_screen(results)["hubs"].shown)
+    assert summary.first_screen(results)["trust"].headline == "Be careful with the doubtful hubs."
 
 
 @pytest.mark.parametrize("weak", [{"hub_share": 0.4}, {"degree": 2}])
@@ -38,7 +38,7 @@ def test_empty_networks_are_explained(tmp_path):
     results = study(tmp_path, empty=["Obese"])
     results = change(results, "networks/Lean/edges", {}, stable=False, support=0.62)
     results = change(results, "networks/Lean/nodes", {}, degree=0, hub=False)
-    lean, obese = (hubs.why_no_hubs(results, group) for group in results.groups)
+    lean, obese = (hubs.why_empty(results, group) for group in results.groups)
     assert hubs.headline(results) == "None: no edge is stable."
     assert "the best has a support of 62%" in lean
     assert "fitted network is empty" in obese
@@ -72,4 +72,4 @@ def test_the_smallest_hub_that_could_be_shown_is_told(tmp_path, least, told):
 def test_the_reasons_for_doubt_are_those_of_the_table(tmp_path):
     results = add_checks(study(tmp_path, ["all"]), warning=None, doubts="one thing; another")
     (told,) = hubs.reasons_for_doubt(results, *results.groups)
-    assert told == "Taxon00 is a doubtful hub: it is one thing and another."
+    assert told == "Taxon00 is a doubtful hub: it is one thing, and another."

@@ -2,15 +2,18 @@ import re
 import runpy
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from report.made_up import change, study, view
 
+from hubnet.analyses import STAGES
 from hubnet.analyses.networks.report import manuscript as model
 from hubnet.config.schema import schema
 from hubnet.estimate.methods import method
 from hubnet.estimate.search import tunes_once
-from hubnet.report.manuscript import paragraphs
+from hubnet.report.manuscript import full as paragraphs
 from hubnet.report.manuscript.references import cited_in
+from hubnet.report.results import ResultsView
 from hubnet.resample import bootstrap
 
 METHODS = schema()["properties"]["model"]["properties"]["method"]["enum"]
@@ -31,7 +34,16 @@ def text(results, changes=()):
         for key in reversed(dotted.split(".")):
             value = {key: value}
         settings = settings.changed(**value)
-    return " ".join(paragraphs(view(results.files.root, settings), VERSIONS))
+    return " ".join(paragraphs(as_run(results, settings), VERSIONS))
+
+
+def as_run(results, settings):
+    """With the tables that the analyses of these settings would have left."""
+    files = dict(view(results.files.root, settings).files)
+    for topic in (topic for topic in TOPICS if "tables" in topic):
+        for name, rows in topic["tables"](settings):
+            files[f"{name}.tsv"] = pd.DataFrame(rows).to_csv(sep="\t", index=False).encode()
+    return ResultsView(files, settings, STAGES)
 
 
 def test_every_setting_is_accounted_for():
@@ -61,7 +73,7 @@ def test_each_method_is_described_as_it_runs(results, name, criterion):
     chosen = method(settings)
     assert ("scored better" in told) == (chosen.auto_scale is None and not chosen.recipe)
     assert ("ridge" in told) == (name in ("hw", "hw-rescaled", "two-step", "adaptive"))
-    citations = set(re.findall(r"(\w+)(?: et al\.| and \w+)? (\d{4})\)", told))
+    citations = set(re.findall(r"(\w+)(?: et al\.| and \w+)? (\d{4})[);]", told))
     entries = {re.match(r"(\w+) .*?\((\d{4})\)", entry).groups() for entry in cited_in(told)}
     assert citations == entries
 
@@ -75,7 +87,7 @@ def test_what_the_data_decided_is_told(tmp_path):
     for phrase in (
         "from the covariance matrix",
         "limit on the number of edges in Lean and Obese",
-        "all 252 possible relabellings",
+        "all 252 possible permutations",
         "the stable networks anew",
         "reads were first dropped",
         "some were left out at random",

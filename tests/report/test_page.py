@@ -7,7 +7,7 @@ import pytest
 from report.made_up import AWKWARD, add_checks, study
 from report.reading import column, downloaded_rows, expect, find, in_view, names
 
-from hubnet.report import page as report
+from hubnet.analyses.networks import report as networks
 from hubnet.report import words
 from hubnet.report.page.links import Links
 from hubnet.report.section import Listing, Section, Sentence
@@ -48,7 +48,7 @@ def test_empty_networks_are_explained_and_the_controls_still_work(show, tmp_path
 def test_the_first_screen_has_the_answers_even_without_scripts(show, tmp_path):
     results = add_checks(study(tmp_path, "ABCDE", taxa=12), beats_decoys=False)
     page = show(results, scripts=False)
-    expect(page.locator("#answer-hubs")).to_contain_text("Taxon00 (4) doubtful")
+    expect(page.locator("#answer-hubs")).to_contain_text("Taxon00 (4 stable edges; doubtful)")
     expect(page.locator("#answer-trust")).to_contain_text("Group Lean has 9 samples.")
     assert in_view(page.locator("#summary"))
 
@@ -69,8 +69,8 @@ def test_an_analysis_shows_only_what_it_has_to_say(show, tmp_path, monkeypatch):
         ),
         Section("Silent", "robustness", figures=["none"], tables=[Listing("no", "", "", [], "a")]),
     ]
-    monkeypatch.setattr(report, "all_sections", lambda _: sections)
-    page = show(study(tmp_path))
+    monkeypatch.setattr(networks, "sections", lambda _: sections)
+    page = show(study(tmp_path, permutation={"replicates": 0}))
     chapters = ["Summary", "Networks", "Environment", "Checks", "Data", "Methods"]
     expect(page.locator("nav a")).to_have_text(chapters)
     page.locator("#answer-trust p", has_text="Mind the pH.").get_by_role("link").click()

@@ -9,13 +9,16 @@ from hubnet.report import summary, words
 
 def test_unequal_groups_get_a_caution(tmp_path):
     results = study(tmp_path)
-    assert "differ in size" not in " ".join(summary.trust(results).sentences)
+    assert "differ in size" not in " ".join(summary.first_screen(results)["trust"].shown)
     results = change(results, "networks/summary", {"group": "Lean"}, effective_samples=60)
-    assert "differ in size" in " ".join(summary.trust(results).sentences)
+    assert "differ in size" in " ".join(summary.first_screen(results)["trust"].shown)
 
 
 def test_missing_checks_are_not_told_as_passed(tmp_path):
-    assert summary.trust(study(tmp_path)).headline == "No checks against chance were run."
+    assert (
+        summary.first_screen(study(tmp_path))["trust"].headline
+        == "No checks against chance were run."
+    )
 
 
 def test_the_first_warnings_are_of_different_kinds(tmp_path):

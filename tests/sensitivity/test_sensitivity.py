@@ -122,7 +122,7 @@ def test_each_answer_has_its_figure_and_sentences(results, millimetres):
         assert [clashes(drawing.figure) for drawing in drawings] == [[]] * 4
     sections = [*methods.sections(view), *sensitivity.sections(view), *size_sections(view)]
     text = " ".join(sentence for section in sections for sentence in section.sentences)
-    for phrase in ("plain correlations", "in 4 other ways", "At an equal size of 80 samples"):
+    for phrase in ("plain correlations", "Under 3 other choices", "With 80 samples each"):
         assert phrase in text
 
 
@@ -136,7 +136,7 @@ def test_empty_networks_of_few_samples_are_valid_everywhere():
     view = ResultsView(found._files, found.settings)
     assert not found.edges.stable.any()
     assert found.tables["topology/roles"].empty
-    assert "no hub or stable edge" in next(sensitivity.sections(view)).sentences[0]
+    assert "No repeat of the analysis had a hub" in next(sensitivity.sections(view)).sentences[0]
     with styled():
         assert not any(clashes(d.figure) for kind in KINDS for d in kind(view))
 

@@ -55,6 +55,14 @@ def most_stable(
     return Estimate(dataset, path, chosen, tuning, curve, capped, converged)
 
 
+def stars_settings(count: int, threshold: float) -> str:
+    """For the methods text. huge and SpiecEasi measure twice the instability of the paper."""
+    return (
+        f"StARS (Liu et al. 2010), with {count} subsamples and an instability threshold of "
+        f"{threshold:g} on the scale of the R package huge ({threshold / 2:g} on that paper's)"
+    )
+
+
 def subsamples(dataset: Dataset, count: int) -> list[Dataset]:
     """Draws without replacement of 80% of the rows, or 10 sqrt(n) when there are over 144."""
     rng = dataset.rng or stream(0, "stars")

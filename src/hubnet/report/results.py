@@ -23,6 +23,13 @@ _WORD_GAP = re.compile(r"_(?![A-Z]([_ ]|$))")  # but for GTDB's suffixes, as in 
 _BARE_VALUE = re.compile(r"yes|no|true|false|none|[\d.]+", re.IGNORECASE)
 
 
+class TableRow(dict[str, Any]):
+    """A row that knows its place, so that a sentence can be traced to it."""
+
+    table: str
+    number: int
+
+
 @dataclass(frozen=True)
 class Rows:
     columns: list[str]
@@ -126,10 +133,15 @@ class ResultsView:
         self.least_support: float | None = None
 
     def provided(self, module: str, name: str) -> list[Any]:
-        """What the stages' `report` or `figures` modules define under a name, in their order."""
-        paths = (f"{stage.package}.{module}" for stage in self.stages)
+        """What a module, such as `report`, defines under a name, in each stage that ran."""
+        folders = {path.partition("/")[0] for path in self.files}
+        paths = (f"{stage.package}.{module}" for stage in self.stages if stage.folder in folders)
         modules = (import_module(path) for path in paths if find_spec(path))
         return [getattr(found, name) for found in modules if hasattr(found, name)]
+
+    def told(self, name: str) -> list[list[Any]]:
+        """What each stage's `report` yields from the function of that name; see section.py."""
+        return [list(function(self)) for function in self.provided("report", name)]
 
     def frame(self, name: str) -> pd.DataFrame:
         return self._frames.get(name, pd.DataFrame())
@@ -139,7 +151,11 @@ class ResultsView:
         if name not in self._tables:
             found, entry = self.frame(name), table_named(name)
             text = {column for column in found if entry and entry.type_of(column) == "text"}
-            rows = [{k: _shown(v, k in text) for k, v in row.items()} for row in records(found)]
+            rows: list[Row] = []
+            for number, cells in enumerate(records(found)):
+                row = TableRow((key, _shown(value, key in text)) for key, value in cells.items())
+                row.table, row.number = name, number
+                rows.append(row)
             self._tables[name] = Rows(list(found), rows)
         return self._tables[name]
 
@@ -172,12 +188,19 @@ class ResultsView:
         return [p for p in pairs if reference is None or reference is p.a or reference is p.b]
 
     @property
+    def kinds(self) -> set[str]:
+        """Of the input tables: counts, relative or transformed."""
+        return {source["kind"] for source in self.preparation["inputs"]}
+
+    @property
     def tested_network(self) -> str | None:
         """`fitted` or `stable`; None when nothing was tested."""
         return next((row["network"] for row in self.table("comparison/summary").rows), None)
 
     def title(self, group: str) -> str:
         """Names such as `no` or `2` say nothing alone, so they get their column: `smoker = no`."""
+        if not self.settings.group:
+            return "all samples"
         if any(_BARE_VALUE.fullmatch(other["name"]) for other in self.preparation["groups"]):
             return f"{self.settings.group} = {group}"
         return group

@@ -1,69 +1,94 @@
-"""How far to trust the study, in plain sentences."""
+"""The first screen: the analyses' answers to three questions, within a budget of words."""
 
+from dataclasses import dataclass, field
 from itertools import chain, zip_longest
 
-from hubnet.analyses.compare.report.differences import Answer
-from hubnet.analyses.networks.report import hubs
 from hubnet.report import words
-from hubnet.report.results import ResultsView, Row
-from hubnet.report.section import Sentence
+from hubnet.report.results import ResultsView
+from hubnet.report.section import HEADLINE, Line, Notice, Question
+from hubnet.report.sentences import Sentence
 
+QUESTIONS: dict[Question, str] = {
+    "hubs": "Which taxa are hubs?",
+    "differences": "Do the networks differ?",
+    "trust": "How far can this be trusted?",
+}
+CAUTION = "An edge is an association between two taxa, not proof that they interact."
+MOST_WORDS = 199
 MOST_WARNINGS = 3
-UNEQUAL_SIZES = 1.25
+# The links that open the folded lines, the other warnings and the glossary.
+_WORDS_IN_LINKS = 9
 
 
-def _findings(results: ResultsView) -> list[Row]:
-    return results.table("checks/findings").rows + results.table("checks/added_findings").rows
+@dataclass
+class Answer:
+    headline: str = ""
+    warnings: list[str] = field(default_factory=list)
+    shown: list[str] = field(default_factory=list)
+    folded: list[str] = field(default_factory=list)
 
 
-def _told(finding: Row) -> Sentence:
-    return Sentence(finding["text"], [finding["group"]] if finding.get("group") else [])
-
-
-def findings(results: ResultsView, level: str) -> list[str]:
-    return [_told(finding) for finding in _findings(results) if finding["level"] == level]
+def notices(results: ResultsView, level: str) -> list[str]:
+    return [notice.text for notice in _notices(results) if notice.level == level]
 
 
 def warnings(results: ResultsView) -> list[str]:
     """One of each kind before a second of any, so that the first few cover the most ground."""
     kinds: dict[str, list[str]] = {}
-    for item in (*_findings(results), *results.preparation["notices"]):
+    for notice in _notices(results):
+        if notice.level == "warning":
+            kinds.setdefault(notice.kind, []).append(notice.text)
+    for item in results.preparation["notices"]:
         if item["level"] == "warning":
-            kinds.setdefault(item.get("check") or item["text"], []).append(_told(item))
+            kinds[item["text"]] = [Sentence(item["text"])]
     return list(dict.fromkeys(filter(None, chain(*zip_longest(*kinds.values())))))
 
 
-def trust(results: ResultsView) -> Answer:
-    if count := len(warnings(results)):
-        headline = f"Read the {'warning' if count == 1 else f'{count} warnings'} first."
-    elif any(group.doubtful(group.hubs) for group in results.groups):
-        headline = "Be careful with the doubtful hubs."
-    elif results.table("checks/findings").rows:
-        headline = "The checks raised no warning."
-    else:
-        headline = "No checks against chance were run."
-    sentences = [_stability(results), hubs.false_edges(results)]
-    sizes = [group.summary["effective_samples"] for group in results.groups]
-    if max(sizes) > UNEQUAL_SIZES * min(sizes):
-        sentences.append(
-            "The groups differ in size, and more samples give more edges. Tests allow for that; "
-            "drawings and lists of hubs do not."
-        )
-    if results.preparation["within_subject"]:
-        sentences.append(
-            "These are within-subject networks: they show taxa that rise and fall together in one "
-            "subject, not differences between subjects."
-        )
-    return Answer(headline, list(filter(None, sentences)))
+def first_screen(results: ResultsView) -> dict[Question, Answer]:
+    answers = {question: Answer() for question in QUESTIONS}
+    warned, lines = warnings(results), []
+    for line in _lines(results):
+        if line.topic == HEADLINE:
+            answers[line.question].headline = line.text
+        else:
+            lines.append(line)
+    if warned:
+        count = words.counted(len(warned), "warning").removeprefix("1 ")
+        answers["trust"].headline = f"Read the {count} first."
+    first = [Line("trust", text, "warning", "essential") for text in warned[:1]]
+    further = [Line("trust", text, "warning") for text in warned[1:MOST_WARNINGS]]
+    lines = [*first, *further, *lines]
+    fixed = (*QUESTIONS.values(), CAUTION, *(answer.headline for answer in answers.values()))
+    fitting = _fitting(lines, MOST_WORDS - _WORDS_IN_LINKS - sum(map(words.length, fixed)))
+    for line in lines:
+        answer = answers[line.question]
+        if line.topic != "warning":
+            (answer.shown if line in fitting else answer.folded).append(line.text)
+        elif line in fitting:
+            answer.warnings.append(line.text)
+    return answers
 
 
-def _stability(results: ResultsView) -> str:
-    summaries = [g.summary for g in results.groups if g.summary["stability"] is not None]
-    if not summaries:
-        return ""
-    again = words.span((row["stability"] for row in summaries), words.percent)
-    stable = words.span((r["stable_edges"] / r["fitted_edges"] for r in summaries), words.percent)
-    return (
-        f"On average a bootstrap replicate finds {again} of the fitted edges again, and {stable} "
-        "of them are stable."
-    )
+def _notices(results: ResultsView) -> list[Notice]:
+    return list(chain(*results.told("notices")))
+
+
+def _lines(results: ResultsView) -> list[Line]:
+    lines = enumerate(chain(*results.told("answers")))
+    latest = {(line.question, line.topic or number): line for number, line in lines}
+    return [line for line in latest.values() if line.text]
+
+
+def _fitting(lines: list[Line], room: int) -> list[Line]:
+    """The questions take turns. Each stops at its first line that is too long."""
+    fitting = []
+    for need in ("essential", "useful"):
+        queues = [[x for x in lines if (x.question, x.need) == (q, need)] for q in QUESTIONS]
+        full = set()
+        for line in filter(None, chain(*zip_longest(*queues))):
+            if line.question not in full and (length := words.length(line.text)) <= room:
+                fitting.append(line)
+                room -= length
+            elif line.topic != "warning":  # The others are under Checks.
+                full.add(line.question)
+    return fitting

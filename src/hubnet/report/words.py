@@ -5,23 +5,19 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 
+from hubnet._level import LEVEL
 from hubnet._words import listed as listed
-from hubnet.analyses.compare.statistics import BY_NAME
-from hubnet.config.sections import (
-    Settings,
-)
+from hubnet.config.sections import Settings
 from hubnet.io.log import counted
 from hubnet.report.results import ResultsView
 
 PAIR_DASH = "\N{EN DASH}"
-_TERMS = {"eigenvector": "eigenvector centrality"}
 _LATIN_NAME = re.compile(r"[A-Z][a-z]+(_[A-Z])?( [a-z]+(_[A-Z])?)?")
 
 
-def term(metric: str) -> str:
-    if metric in BY_NAME:
-        return BY_NAME[metric].label
-    return _TERMS.get(metric, metric.replace("_", " "))
+def length(text: str) -> int:
+    """In words."""
+    return len(text.split())
 
 
 def sentence_case(text: str) -> str:
@@ -36,8 +32,10 @@ def number(value: float | None) -> str:
 
 
 def percent(share: float | None) -> str:
-    """A measured share, in whole per cent."""
-    return number(None) if share is None else f"{share:.0%}"
+    """A measured share, to two digits."""
+    if share is None:
+        return number(None)
+    return f"{100 * share:.2g}%" if 0.0001 <= abs(share) < 0.0995 else f"{share:.0%}"
 
 
 def exact_percent(share: float) -> str:
@@ -46,13 +44,13 @@ def exact_percent(share: float) -> str:
 
 
 def p_value(p: float | None) -> str:
-    """Two digits, and more where rounding would hide which side of 0.05 it is on."""
+    """Two digits, and more where rounding would hide which side of the level it is on."""
     if p is None:
         return number(None)
     if p >= 0.995:
         return "1"
     digits = max(2, 1 - math.floor(math.log10(float(f"{p:.2g}")))) if p else 2
-    while p != 0.05 and round(p, digits) == 0.05:
+    while p != LEVEL and round(p, digits) == LEVEL:
         digits += 1
     return f"{p:.{digits}f}"
 
@@ -61,7 +59,7 @@ def hub_rule(settings: Settings) -> str:
     """Completes `A hub is a taxon ...`."""
     hubs = settings.hubs
     if hubs.rule == "test":
-        return f"with more edges than chance would give (corrected P at most {hubs.level:g})"
+        return f"with more edges than chance would give (adjusted P at most {hubs.level:g})"
     if hubs.rule == "two-means":
         return "in the upper of two clusters (two-means) of the degrees in the stable network"
     share = exact_percent(hubs.share)

@@ -53,6 +53,10 @@ class Provenance:
                 f"{path} is missing or damaged. Name the folder of a study that hubnet finished."
             ) from None
 
+    def without_snakemake(self) -> Self:
+        """Of a study that ran in one Python process."""
+        return replace(self, versions={k: v for k, v in self.versions.items() if k != "snakemake"})
+
     def moved(self, paths: Mapping[str, str], outdir: str) -> Self:
         config = with_paths(self.settings.as_config(), paths) | {"outdir": outdir}
         inputs = {paths.get(path, path): sha256 for path, sha256 in self.inputs.items()}

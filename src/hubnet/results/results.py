@@ -98,6 +98,15 @@ class Results:
 
         return requested_figure(ResultsView(self._files, self.settings, STAGES), name, options)
 
+    def methods(self, full: bool = False) -> str:
+        """A manuscript's paragraph, or with `full` a supplement's text, and its references."""
+        from hubnet.report import manuscript
+        from hubnet.report.results import ResultsView
+
+        view = ResultsView(self._files, self.settings, STAGES)
+        write = manuscript.full if full else manuscript.short
+        return manuscript.with_references(write(view, self._provenance.versions))
+
     def write(self, folder: str | os.PathLike[str]) -> None:
         """Write the tables, figures and report. Only files that hubnet wrote are replaced."""
         from hubnet.report.files import figure_files, report_files
@@ -145,11 +154,12 @@ class Results:
         return shown.assign(hubs=[named.get(group, "none") for group in summary["group"]])
 
     def _verdict(self) -> str:
-        from hubnet.analyses.compare.report.differences import differences
         from hubnet.report.results import ResultsView
+        from hubnet.report.summary import first_screen
 
         view = ResultsView(self._files, self.settings, STAGES)
-        return f"Do the networks differ? {differences(view).headline}" * (len(view.groups) > 1)
+        answer = first_screen(view)["differences"].headline
+        return f"Do the networks differ? {answer}" * (len(view.groups) > 1)
 
     def _folders(self) -> dict[str, str]:
         groups = self.tables.get("networks/summary")

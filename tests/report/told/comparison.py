@@ -1,7 +1,8 @@
 TOLD = {
-    "permutation.replicates": (1000, "permutation tests", {"permutation.replicates": 0}),
+    "permutation.replicates": (1000, "Groups were compared", {"permutation.replicates": 0}),
     "permutation.centre": (True, "Differences in mean", {"permutation.centre": False}),
     "permutation.reference": ("B", "each group against B"),
+    "permutation.pairs": ([["A", "B"]], "corrected for these comparisons alone"),
 }
 # These are told from what the tables record of their effect.
 UNTOLD = {

@@ -9,3 +9,7 @@ TOLD = {
     "bootstrap.control_replicates": (31, "Each control had 31 bootstrap samples"),
 }
 UNTOLD = ("networks",)
+
+
+def tables(settings):
+    yield "checks/shuffled", [{"group": "A", "copy": 1}]

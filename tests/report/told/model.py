@@ -6,7 +6,7 @@ TOLD = {
     "transform.zeros": ("censored", "left-censored at 0.5"),
     "transform.residualise": (
         True,
-        "regressed each sample's level",
+        "regressed each sample's log size factor",
         {"transform.residualise": False},
     ),
     "model.method": ("glasso", "Friedman"),
@@ -18,7 +18,7 @@ TOLD = {
     "model.ridge": (7, "7 times the mean variance", HW),
     "model.criterion": ("ebic", "extended BIC", HW),
     "model.ebic_gamma": (0.25, "= 0.25", HW | {"model.criterion": "ebic"}),
-    "model.stars_threshold": (0.1, "threshold 0.1", STARS),
+    "model.stars_threshold": (0.1, "threshold of 0.1", STARS),
     "model.stars_subsamples": (33, "33 subsamples", STARS),
     "model.hubs": (["Taxon04"], "edges of Taxon04", TWO_STEP),
     "model.hub_rule": ("two-means", "(two-means) of the degrees in a first fit", TWO_STEP),

@@ -2,46 +2,105 @@
 
 from collections.abc import Iterator
 
+from hubnet.analyses.networks.report.manuscript import cited, settings_of
+from hubnet.config.sections import ModelSettings
 from hubnet.report import words
-from hubnet.report.results import ResultsView, Row
-from hubnet.report.section import Listing, Section, Sentence
+from hubnet.report.results import Group, ResultsView, Row
+from hubnet.report.section import Listing, Question, Section
+from hubnet.report.sentences import capitalised, distinct, in_group, joined, say
 
 MOST_NAMED = 3
 
 
 def sections(results: ResultsView) -> Iterator[Section]:
-    if results.table("methods/summary").rows:
-        sentences, tables = list(_sentences(results)), list(_tables(results))
-        yield Section("Do other methods agree?", "robustness", sentences, ["methods"], tables)
-
-
-def _sentences(results: ResultsView) -> Iterator[str]:
-    main = results.settings.model.method
-    for group in results.groups:
-        pairs = results.table("methods/overlap").where(group=group.name, method_a=main)
-        hubs = results.table("methods/hubs").where(group=group.name)
-        stable = all(pair.get("stable_a_fitted_b") is not None for pair in pairs)
-        kind, column = ("stable", "stable_a_fitted_b") if stable else ("fitted", "shared_edges")
-        where = f" in {group.title}" * (len(results.groups) > 1)
-        if not pairs:
-            continue
-        if not (edges := group.summary[f"{kind}_edges"]):
-            yield f"There is no {kind} edge{where} for another method to find."
-            continue
-        counts = [f"{pair['method_b']} fits {pair[column]:,}" for pair in pairs]
-        text = f"Of the {words.counted(edges, f'{kind} edge')}{where}, {words.listed(counts)}."
-        for hub in group.hubs[:MOST_NAMED]:
-            by = [h["method"] for h in hubs if h["taxon"] == hub["taxon"] and h["method"] != main]
-            text += f" {hub['label']} is a hub by {words.listed(by) or 'none of them'}"
-            text += " too." if by else "."
-        yield Sentence(text, [group.name])
+    sentences: list[str] = [joined(_about(results, group)) for group in results.groups]
     if any(row.get("correlation") for row in results.table("methods/edges").rows):
-        yield "SparCC's edges are plain correlations, not partial ones, and may be indirect."
+        sentences.append("Edges that are plain correlations, not partial ones, may be indirect.")
+    title, tables = "Do other methods agree?", list(_tables(results))
+    line = say(
+        results, "{told}.", told=joined([_least_agreement(results), _further(results)], "; ")
+    )
+    summary: dict[Question, str] = {"trust": capitalised(line)} if _others(results) else {}
+    yield Section(title, "robustness", sentences, ["methods"], tables, summary)
+
+
+def short_methods(results: ResultsView) -> Iterator[str]:
+    if others := _others(results):
+        yield f"For comparison we fitted {words.listed(map(cited, others))}."
+
+
+def full_methods(results: ResultsView) -> Iterator[str]:
+    if others := _others(results):
+        how = "" if _has_bootstrap(results) else ", without the bootstrap"
+        yield f"For comparison we also fitted {words.listed(map(cited, others))}{how}."
+        yield from map(settings_of, others)
+
+
+def _others(results: ResultsView) -> list[ModelSettings]:
+    model, fits = results.settings.model, distinct(results.table("methods/summary").rows, "method")
+    return [model.changed(method=fit["method"]) for fit in fits if fit["method"] != model.method]
+
+
+def _has_bootstrap(results: ResultsView) -> bool:
+    return results.table("methods/summary").rows[0].get("stable_edges") is not None
+
+
+def _agreement(results: ResultsView, group: Group) -> str:
+    pairs = results.table("methods/overlap").where(
+        group=group.name, method_a=results.settings.model.method
+    )
+    stable = _has_bootstrap(results)
+    kind, column = ("stable", "stable_a_fitted_b") if stable else ("fitted", "shared_edges")
+    template = f"of the {{{kind}_edges:{kind} edge|{kind} edges}}{{where}}, {{counts}}"
+    if not (pairs and group.summary[f"{kind}_edges"]):
+        template = f"there is no {kind} edge{{where}} for another method to find"
+    counts = [say(results, "{method_b} fits {" + column + "}", pair) for pair in pairs]
+    where = in_group(results, group.name)
+    return say(results, template, group.summary, where=where, counts=counts)
+
+
+def _least_agreement(results: ResultsView) -> str:
+    main = results.table("methods/overlap").where(method_a=results.settings.model.method)
+    groups = {group.name: group for group in results.groups}
+    least = min(main, key=lambda row: row["jaccard"] or 0, default=results.groups[0].summary)
+    return _agreement(results, groups[least["group"]])
+
+
+def _about(results: ResultsView, group: Group) -> Iterator[str]:
+    yield capitalised(say(results, "{told}.", group.summary, told=_agreement(results, group)))
+    for hub in group.hubs[:MOST_NAMED]:
+        by = _calling(results, group.name, hub["taxon"])
+        template = "{taxon} is a hub by {by} too." if by else "{taxon} is a hub by none of them."
+        yield say(results, template, hub, by=by)
+
+
+def _calling(results: ResultsView, group: str, taxon: str) -> list[str]:
+    """The other methods by which a taxon is a hub."""
+    calls = results.table("methods/hubs").where(group=group, taxon=taxon)
+    return [row["method"] for row in calls if row["method"] != results.settings.model.method]
+
+
+def _further(results: ResultsView) -> str:
+    """Hubs that the main method lacks."""
+    hubs, main = results.table("methods/hubs"), results.settings.model.method
+    names = [
+        say(
+            results,
+            "{taxon}{where} (by {by})",
+            row,
+            where=in_group(results, row["group"]),
+            by=_calling(results, row["group"], row["taxon"]),
+        )
+        for row in distinct(hubs.rows, "group", "taxon")
+        if not hubs.where(group=row["group"], taxon=row["taxon"], method=main)
+    ]
+    template = "only other methods make {names:?a hub|hubs} of {names:2}"
+    return say(results, template * bool(names), names=names)
 
 
 def _tables(results: ResultsView) -> Iterator[Listing]:
     fits = results.table("methods/summary").rows
-    tested = results.settings.hubs.rule == "test" and fits[0].get("stable_edges") is not None
+    tested = results.settings.hubs.rule == "test" and _has_bootstrap(results)
     yield Listing(
         "methods",
         "Other methods",

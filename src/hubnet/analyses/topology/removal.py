@@ -1,4 +1,4 @@
-"""How the largest component shrinks as nodes are taken out (Albert, Jeong and Barabasi)."""
+"""How the largest component shrinks as nodes are taken out."""
 
 import igraph
 import numpy as np

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from hubnet._level import LEVEL
-from hubnet.report import words
+from hubnet.analyses.topology.cutoffs import PARTICIPATION_CUTOFF, WITHIN_CUTOFF
+from hubnet.report.manuscript.references import cite
 from hubnet.report.results import Group, ResultsView
-from hubnet.report.section import Listing, Section, Sentence
+from hubnet.report.section import Listing, Section
+from hubnet.report.sentences import Constant, capitalised, in_group, joined, say
 
-MOST_NAMED = 4
+MOST_ROBUST = 0.5
 _COMPARED = {
     "clustering": ("more clustered", "less clustered"),
     "modularity": ("more modular", "less modular"),
@@ -19,14 +21,14 @@ def sections(results: ResultsView) -> Iterator[Section]:
     if not (roles := results.table("topology/roles").rows):
         return
     groups = [group for group in results.groups if group.stable]
-    special = sum(row["role"] != "peripheral" for row in roles)
-    sure = sum(row["role"] != "peripheral" and row["role_share"] >= 0.5 for row in roles)
-    answer = f"{special} by role, {sure} of them in most replicates" if special else "none by role"
+    special = [row for row in roles if row["role"] != "peripheral"]
+    sure = [row for row in special if row["role_share"] > 0.5]
+    answer = "{special} by role, {sure} of them in most replicates" if special else "none by role"
     yield Section(
-        f"Keystones: {answer}",
+        say(results, "Keystones: " + answer, special=special, sure=sure),
         "structure",
         [
-            *(Sentence(" ".join(_about(results, group)), [group.name]) for group in groups),
+            *(joined(_about(results, group)) for group in groups),
             "These describe the graph, not the ecosystem: only an experiment shows what removing a "
             "taxon does, and taxa that share a habitat form modules without interacting.",
         ],
@@ -48,7 +50,7 @@ def sections(results: ResultsView) -> Iterator[Section]:
                 "Against rewired graphs",
                 "Graphs with the same degrees. Low and high span their central 95%.",
                 [
-                    row | {"metric": words.term(row["metric"])}
+                    row | {"metric": row["metric"].replace("_", " ")}
                     for row in results.table("topology/random_graphs").rows
                 ],
                 "group metric observed expected low high p_value",
@@ -64,26 +66,41 @@ def _about(results: ResultsView, group: Group) -> Iterator[str]:
     special = sorted(
         (r for r in roles if r["role"] != "peripheral"), key=lambda r: -r["role_share"]
     )
-    named = [
-        f"{results.label(row['taxon'])} ({row['role']}, in {words.percent(row['role_share'])} of "
-        "replicates)"
-        for row in special
-    ]
-    where = f"In {group.title}, " if len(results.groups) > 1 else ""
-    found = f"the keystones by role are {words.listed(named, MOST_NAMED)}."
-    yield words.sentence_case(
-        where + (found if named else "no taxon is a module hub or connector.")
-    )
+    template = "{taxon} ({role}; so in {role_share:percent} of replicates)"
+    named = [say(results, template, row) for row in special]
+    found = "the {named:?keystone|keystones} by role {named:?is|are} {named:4}."
+    template = "{where}" + (found if named else "no taxon is a module hub or connector.")
+    where = in_group(results, group.name, "in {name}, ")
+    yield capitalised(say(results, template, group.summary, where=where, named=named))
     differences = [
-        _COMPARED[row["metric"]][row["observed"] < row["expected"]]
+        say(results, "{how} (unadjusted P = {p_value})", row, how=how)
         for row in results.table("topology/random_graphs").where(group=group.name)
         if row["p_value"] is not None and row["p_value"] <= LEVEL
+        for how in [_COMPARED[row["metric"]][row["observed"] < row["expected"]]]
     ]
-    compared = f"{words.listed(differences)} than" if differences else "not clearly different from"
-    yield f"The network is {compared} random graphs with the same degrees."
-    curves = results.table("topology/robustness").where(group=group.name)
-    area = {row["order"]: row["robustness"] for row in curves}
-    yield (
-        f"Its robustness (at most 0.5) is {area['random']:.2f} when taxa are removed at random, "
-        f"and {area['degree']:.2f} when the best connected go first."
+    compared = "{differences} than" if differences else "not clearly different from"
+    template = "The network is " + compared + " random graphs with the same degrees."
+    yield say(results, template, differences=differences)
+    area = {
+        row["order"]: row for row in results.table("topology/robustness").where(group=group.name)
+    }
+    template = (
+        "Its robustness (at most {most}) is {random.robustness:.2f} when taxa are removed at "
+        "random, and {degree.robustness:.2f} when the best connected go first."
     )
+    yield say(results, template, most=Constant(MOST_ROBUST), **area)
+
+
+def full_methods(results: ResultsView) -> Iterator[str]:
+    for row in results.table("topology/random_graphs").rows[:1]:
+        yield (
+            f"Taxa were given roles by their within-module degree and participation "
+            f"({cite('roles')}), at limits of {WITHIN_CUTOFF} and {PARTICIPATION_CUTOFF} "
+            f"({cite('role-cutoffs')}), in the stable network and in each bootstrap replicate cut "
+            "to its strongest edges (as many as were fitted, and at most twice as many as were "
+            "stable). Robustness was the mean share of the connected taxa in the largest component "
+            f"as they were removed one by one ({cite('robustness')}): at random, or by falling "
+            "degree or betweenness in the intact network, without recalculating these. Clustering, "
+            f"path length and modularity were compared with {row['rewirings']} rewired graphs of "
+            f"the same degrees ({cite('rewiring')})."
+        )

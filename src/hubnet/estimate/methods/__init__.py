@@ -60,6 +60,7 @@ class Method:
     keys: Collection[str] | Callable[[ModelSettings], Collection[str]]
     # Sentences for the methods text; they cover the penalty too if `keys` has no criterion.
     describe: Callable[[ModelSettings], str] = lambda model: ""
+    own_part: str = ""  # what hubnet adds to the cited method, as it stands in a list
     # Completes the chosen solution, when a path leaves out work that the search does not need.
     finish: Callable[[Dataset, Solution], Solution] | None = None
     tunes_slowly: bool = False

@@ -51,18 +51,21 @@ def tune(dataset: Dataset, model: ModelSettings) -> Estimate:
 
 def describe(model: ModelSettings) -> str:
     return (
-        "Each pair's penalty fell with its odds of being a direct edge. These rose with the "
-        "correlation that neighbouring taxa left unexplained, allowing for their counting "
-        "noise, and with the degree of the better-connected taxon. "
-        f"The overall penalty admitted pairs with odds above 1 to {1 / LEAST_ODDS:g}."
+        "In place of that paper's weights, each pair's penalty fell with a score for its being a "
+        "direct association. The score rose with the correlation that neighbouring taxa left "
+        "unexplained, allowing for their counting noise, and with the degree of the "
+        "better-connected taxon; its coefficients were fitted to simulated networks. The overall "
+        "penalty was fixed, so as to admit pairs that in those simulations were direct in about "
+        f"{LEAST_ODDS / (1 + LEAST_ODDS):.0%} of cases or more."
     )
 
 
 METHOD = Method(
     path,
     tune,
-    title="hubnet's odds-weighted form of the hubs weighted graphical lasso",
+    title="a variant of the hubs weighted graphical lasso",
     citation="hw",
+    own_part="penalty weights (whose coefficients were fitted to simulations)",
     cost=1,
     keys=("search",),
     describe=describe,

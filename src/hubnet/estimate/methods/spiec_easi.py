@@ -7,7 +7,7 @@ from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
 from hubnet.estimate.methods import Method, Recipe, mb
 from hubnet.estimate.result import Estimate
-from hubnet.estimate.stars import most_stable
+from hubnet.estimate.stars import most_stable, stars_settings
 
 KEYS = ("stars_threshold", "stars_subsamples", "spiec_easi_lambdas", "spiec_easi_ratio")
 
@@ -25,11 +25,11 @@ def select(dataset: Dataset, model: ModelSettings) -> Estimate:
 
 
 def tuning_sentence(model: ModelSettings) -> str:
+    stars = stars_settings(model.stars_subsamples, model.stars_threshold)
     return (
-        "It was fitted to the correlations of the centred log-ratios of the counts plus one. StARS "
-        f"({model.stars_subsamples} subsamples, instability threshold {model.stars_threshold:g}) "
-        f"chose among {model.spiec_easi_lambdas} penalties, down to {model.spiec_easi_ratio:g} of "
-        "the largest."
+        "The fit used the correlations of the centred log-ratios of the counts plus one. "
+        f"Among {model.spiec_easi_lambdas} penalties, down to {model.spiec_easi_ratio:g} of the "
+        f"largest, one was chosen by {stars}."
     )
 
 

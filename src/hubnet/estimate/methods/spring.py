@@ -18,7 +18,7 @@ from hubnet.estimate.latent import latent_correlation, nearest_correlation
 from hubnet.estimate.methods import Method, Recipe, Tuning, mb
 from hubnet.estimate.result import Estimate
 from hubnet.estimate.solver import Solution
-from hubnet.estimate.stars import most_stable
+from hubnet.estimate.stars import most_stable, stars_settings
 
 # The defaults of the authors' package.
 LAMBDAS = np.geomspace(0.6, 0.006, 20).tolist()
@@ -66,11 +66,12 @@ def select(dataset: Dataset, model: ModelSettings) -> Estimate:
 
 
 def describe(model: ModelSettings) -> str:
+    stars = stars_settings(model.stars_subsamples, model.spring_threshold)
     return (
         "Latent correlations were derived from Kendall's tau of the modified centred log-ratios, "
         "under a truncated Gaussian copula. The penalty of the neighbourhood selection was chosen "
-        f"by StARS ({model.stars_subsamples} subsamples, instability threshold "
-        f"{model.spring_threshold:g}), and the graph was refitted for its partial correlations."
+        f"among {len(LAMBDAS)} values from {LAMBDAS[0]:g} to {LAMBDAS[-1]:g} by {stars}, and the "
+        "graph was refitted for its partial correlations."
     )
 
 

@@ -1,29 +1,62 @@
-"""The methods section of a manuscript, written from the settings and data of one study."""
+"""The methods of a manuscript, written from the settings and data of one study."""
 
-from hubnet.analyses.compare.report import manuscript as inference
-from hubnet.analyses.networks.report import manuscript as model
-from hubnet.report.manuscript import data, environment, hubs, robustness
-from hubnet.report.manuscript.references import cite
+from collections.abc import Iterable, Mapping
+from itertools import chain
+
+from hubnet.report import words
+from hubnet.report.manuscript import data
+from hubnet.report.manuscript.references import cite, cited_in
 from hubnet.report.results import ResultsView
 
-
-def paragraphs(results: ResultsView, versions: dict[str, str]) -> list[str]:
-    parts = (
-        data.sentences(results),
-        model.sentences(results),
-        inference.sentences(results),
-        *(part.paragraph(results) for part in (hubs, environment, robustness)),
-    )
-    *earlier, last = filter(None, map(" ".join, parts))
-    return [*earlier, f"{last} {_software(results, versions)}"]
+MOST_WORDS = 250
+_AUDIT = "hubnet's documentation (docs/methods.md)"
 
 
-def _software(results: ResultsView, versions: dict[str, str]) -> str:
-    def release(name: str) -> str:
-        return f"{name} {versions.get(name.lower(), '')}".strip()
+def short(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
+    """One paragraph. The last analyses give way where they would make it too long."""
+    start = [*data.short(results), f"We used {_hubnet(results, versions)}."]
+    told = list(filter(None, map(" ".join, results.told("short_methods"))))
+    for kept in range(len(told), 0, -1):
+        rest = "Details" if kept == len(told) else "Details and further analyses"
+        end = f"{rest} are in the supplementary methods."
+        text = " ".join(filter(None, [*start, *told[:kept], _own(results), end]))
+        if words.length(text) <= MOST_WORDS:
+            break
+    return [text]
 
-    return (
-        f"The analysis used {release('hubnet')} (random seed {results.settings.seed}), with "
-        f"{release('Snakemake')} ({cite('snakemake')}), {release('scikit-bio')} and "
-        f"{release('igraph')} ({cite('igraph')})."
-    )
+
+def full(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
+    """A paragraph for the data, one for each analysis, and one for the software."""
+    libraries = [
+        _release("scikit-bio", versions),
+        f"{_release('igraph', versions)} ({cite('igraph')})",
+    ]
+    if "snakemake" in versions:
+        libraries.insert(0, f"{_release('Snakemake', versions)} ({cite('snakemake')})")
+    software = [
+        f"The analysis used {_hubnet(results, versions)}, with {words.listed(libraries)}.",
+        "Every estimator was hubnet's own implementation, not its authors' program.",
+        _own(results),
+        f"The formulas, the fitting of constants and the validation are in {_AUDIT}.",
+    ]
+    parts: Iterable[Iterable[str]] = data.full(results), *results.told("full_methods"), software
+    return list(filter(None, (" ".join(filter(None, part)) for part in parts)))
+
+
+def with_references(paragraphs: list[str]) -> str:
+    return "\n\n".join([*paragraphs, "References", *cited_in(" ".join(paragraphs))]) + "\n"
+
+
+def _own(results: ResultsView) -> str:
+    own = [*data.own(results), *chain(*results.told("own_methods"))]
+    if not own:
+        return ""
+    return f"hubnet adds its own {words.listed(own)}, which {_AUDIT} defines and validates."
+
+
+def _hubnet(results: ResultsView, versions: Mapping[str, str]) -> str:
+    return f"{_release('hubnet', versions)} (random seed {results.settings.seed})"
+
+
+def _release(name: str, versions: Mapping[str, str]) -> str:
+    return f"{name} {versions.get(name.lower(), '')}".strip()

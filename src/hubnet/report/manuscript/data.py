@@ -1,44 +1,117 @@
 """How the samples and taxa were chosen and transformed."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 
+from hubnet._level import LEVEL
 from hubnet.config.sections import TransformSettings
 from hubnet.estimate.methods import method
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite
 from hubnet.report.results import ResultsView
 
+MOST_NAMED = 3
+# The reasons of preparation/dropped that name a setting, as a manuscript gives them.
+_REASONS = {
+    r"^under filter\.min_depth \((.*?)\).*": r"fewer than \1",
+    r"^empty in .*": "no reads",
+    r"^its group is not listed in groups": "in other groups",
+    r"^(.*) is not among those of filter\.samples": r"with another value of \1",
+    r"^not drawn by design\.balance": "at random, to balance the groups",
+    r" \(\w+\.\w+\)": "",
+}
 
-def sentences(results: ResultsView) -> Iterator[str]:
-    kinds = {source["kind"] for source in results.preparation["inputs"]}
-    yield from _samples(results, kinds)
-    yield from _taxa(results, kinds)
-    yield from _transform(results, kinds)
 
-
-def _samples(results: ResultsView, kinds: set[str]) -> Iterator[str]:
+def short(results: ResultsView) -> Iterator[str]:
     settings, prepared = results.settings, results.preparation
+    sizes = [f"{results.title(g['name'])}, n = {g['samples']:,}" for g in prepared["groups"]]
+    if len(sizes) > MOST_NAMED:
+        sizes = [f"{len(sizes)} groups of {words.span(g['samples'] for g in prepared['groups'])}"]
+    level = f" at the {prepared['rank']} level" * (prepared["rank"] != "none")
+    share = settings.filter.min_prevalence if results.kinds != {"transformed"} else 0
+    whose = "a group's" if len(results.groups) > 1 else "the"
+    yield (
+        f"We analysed {words.counted(prepared['samples'], 'sample')}"
+        + f" ({'; '.join(sizes)})" * bool(settings.group)
+        + f" and {words.counted(prepared['taxa'], 'taxon', 'taxa')}{level}"
+        + f", each present in at least {words.exact_percent(share)} of {whose} samples"
+        * bool(share)
+        + "."
+    )
+    if _is_transformed_here(results) and settings.transform.zeros == "scores":
+        yield "We converted abundances to normal scores of log-ratios, allowing for count noise."
+    elif _is_transformed_here(results):
+        yield _replaced(settings.transform, results.kinds)
+    if covariates := _covariates(results):
+        yield f"We regressed out {words.listed(covariates)}."
+    if prepared["within_subject"]:
+        yield "Each subject's mean was removed, so associations are within subjects."
+
+
+def full(results: ResultsView) -> Iterator[str]:
+    yield from _samples(results)
+    yield from _taxa(results, results.kinds)
+    yield from _transform(results, results.kinds)
+
+
+def own(results: ResultsView) -> Iterator[str]:
+    if _is_transformed_here(results) and results.settings.transform.zeros != "pseudocount":
+        scores = results.settings.transform.zeros == "scores"
+        yield "normal scores" if scores else "replacement of zeros"
+
+
+def _is_transformed_here(results: ResultsView) -> bool:
+    """A published recipe brings its own transform."""
+    return results.kinds != {"transformed"} and not method(results.settings.model).recipe
+
+
+def _covariates(results: ResultsView) -> list[str]:
+    covariates = results.settings.design.covariates
+    return ["log sequencing depth" if name == "log_depth" else name for name in covariates]
+
+
+def _samples(results: ResultsView) -> Iterator[str]:
+    settings, prepared = results.settings, results.preparation
+    if runs := settings.input.sum_by:
+        how = "averaged" if results.kinds == {"relative"} else "added up"
+        yield f"Sequencing runs with the same {runs} were {how}."
     if chosen := settings.filter.samples:
         rules = (f"{column} was {' or '.join(values)}" for column, values in chosen.items())
         yield f"Only samples for which {words.listed(rules)} were considered."
-    if "counts" in kinds and (depth := settings.filter.min_depth):
-        yield f"Samples with fewer than {words.counted(depth, 'read')} were excluded."
+    if "counts" in results.kinds and (depth := settings.filter.min_depth):
+        yield f"A sample needed at least {words.counted(depth, 'read')}."
     if settings.design.balance and len(prepared["groups"]) > 1:
         yield "Groups were subsampled at random to at most the size of the smallest."
+    if dropped := results.table("preparation/dropped").where(what="sample"):
+        counts = Counter(_plain_reason(row["reason"]) for row in dropped)
+        told = (f"{words.counted(count, 'sample')} ({why})" for why, count in counts.most_common())
+        yield f"We left out {words.listed(told)}."
+    if blanks := results.table("preparation/negative_controls").rows:
+        test = "exact test of ranks" if settings.defaults > 2 else "Mann\N{EN DASH}Whitney test"
+        count = words.counted(blanks[0]["controls"], "negative control")
+        yield (
+            f"Taxa with higher shares in {count} "
+            f"than in the samples (one-sided {test}, P of at most {LEVEL}) were flagged but kept."
+        )
     subjects = bool(settings.design.subject)
     sizes = [
         f"{group['name']} (n = {group['samples']:,}"
         + (f" from {words.counted(group['subjects'], 'subject')})" if subjects else ")")
         for group in prepared["groups"]
     ]
-    told = f"We analysed {words.counted(prepared['samples'], 'sample')}"
+    analysed = f"We analysed {words.counted(prepared['samples'], 'sample')}"
     if settings.group:
-        told += f", grouped by {settings.group}: {words.listed(sizes)}"
+        analysed += f", grouped by {settings.group}: {words.listed(sizes)}"
     elif subjects:
-        told += f" from {words.counted(prepared['groups'][0]['subjects'], 'subject')}"
-    yield f"{told}."
-    if dropped := len(results.table("preparation/dropped").where(what="sample")):
-        yield f"In all, {words.counted(dropped, 'sample was', 'samples were')} left out."
+        analysed += f" from {words.counted(prepared['groups'][0]['subjects'], 'subject')}"
+    yield f"{analysed}."
+
+
+def _plain_reason(reason: str) -> str:
+    for pattern, plain in _REASONS.items():
+        reason = re.sub(pattern, plain, reason)
+    return reason
 
 
 def _taxa(results: ResultsView, kinds: set[str]) -> Iterator[str]:
@@ -82,9 +155,11 @@ def _taxa(results: ResultsView, kinds: set[str]) -> Iterator[str]:
 def _replaced(transform: TransformSettings, kinds: set[str]) -> str:
     if transform.zeros == "scores":
         told = (
-            "Each count was taken to be Poisson, given its sample's level and its taxon's "
-            "log-ratio to that level, whose distribution was estimated per taxon and group. Counts "
-            "and zeros were replaced by the posterior mean of that log-ratio's normal score."
+            "Each count was modelled as Poisson, with a mean set by its sample's size factor (a "
+            "precision-weighted geometric mean of its taxa) and by its taxon's log-ratio to that "
+            "factor. The distribution of each taxon's log-ratios was estimated nonparametrically "
+            "within groups, and every count, zeros included, was replaced by the posterior mean of "
+            "its normal score."
         )
         if "relative" in kinds:
             told += " Relative abundances were counted in units of their sample's smallest."
@@ -104,15 +179,14 @@ def _replaced(transform: TransformSettings, kinds: set[str]) -> str:
 
 
 def _transform(results: ResultsView, kinds: set[str]) -> Iterator[str]:
-    transform, design = results.settings.transform, results.settings.design
-    removed = []
-    if kinds != {"transformed"} and not method(results.settings.model).recipe:
+    transform, removed = results.settings.transform, []
+    if _is_transformed_here(results):
         yield _replaced(transform, kinds)
-        reference = "level" if transform.zeros == "scores" else "mean log abundance"
+        reference = "log size factor" if transform.zeros == "scores" else "mean log abundance"
         removed = [f"each sample's {reference}"] if transform.residualise else []
     if "transformed" in kinds:
         yield "Values that were supplied already transformed were used as they were."
-    removed += ["log sequencing depth" if c == "log_depth" else c for c in design.covariates]
+    removed += _covariates(results)
     if removed:
         yield f"Before every fit, we regressed {words.listed(removed)} out of each taxon's values."
     if results.preparation["within_subject"]:

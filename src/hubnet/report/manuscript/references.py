@@ -88,10 +88,11 @@ WORKS = {
         "Olesen JM, Bascompte J, Dupont YL, Jordano P (2007). The modularity of pollination "
         f"networks. Proceedings of the National Academy of Sciences 104(50):19891{_DASH}19896.",
     ),
-    "removal": (
-        "Albert et al. 2000",
-        "Albert R, Jeong H, Barabási A-L (2000). Error and attack tolerance of complex networks. "
-        f"Nature 406:378{_DASH}382.",
+    "robustness": (
+        "Schneider et al. 2011",
+        "Schneider CM, Moreira AA, Andrade JS, Havlin S, Herrmann HJ (2011). Mitigation of "
+        "malicious attacks on networks. Proceedings of the National Academy of Sciences "
+        f"108(10):3838{_DASH}3841.",
     ),
     "rewiring": (
         "Maslov and Sneppen 2002",

@@ -13,9 +13,8 @@ import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from hubnet.analyses.compare.report import differences
-from hubnet.analyses.networks.report import hubs
 from hubnet.report import colours, manuscript, summary, words
+from hubnet.report.glossary import glossary
 from hubnet.report.manuscript.references import cited_in
 from hubnet.report.page import explorer, tables
 from hubnet.report.page.images import images
@@ -36,11 +35,10 @@ def page(results: ResultsView) -> str:
         lstrip_blocks=True,
     )
     provenance = json.loads(results.files[PROVENANCE])
-    paragraphs = manuscript.paragraphs(results, provenance["versions"])
     links, groups = Links(results), results.groups
-    sections = [part for made in results.provided("report", "sections") for part in made(results)]
+    sections = [section for own in results.told("sections") for section in own]
     networks = "networks" if len(groups) > 1 else f"network-{groups[0].folder}"
-    wanted = {networks, "tuning", "support", *(name for s in sections for name in s.figures)}
+    wanted = {networks, *(name for s in sections for name in s.figures)}
     figures = images(results, wanted)
     sections = _with_something_to_say(sections, figures)
     dropped = _dropped(results)
@@ -61,17 +59,18 @@ def page(results: ResultsView) -> str:
     }
     captions = results.table("figures/captions").rows
     return environment.get_template("report.html.j2").render(
-        hubs=hubs,
         summary=summary,
-        differences=differences.differences(results),
+        warnings=summary.warnings(results),
         study=study,
         networks_figure=networks,
         ranks=explorer.ranks(results),
         main_rank=colours.main_rank(results),
         dropped=dropped,
         dropped_counts=_dropped_counts(results),
-        paragraphs=paragraphs,
-        references=cited_in(" ".join(paragraphs)),
+        short_methods=manuscript.short(results, provenance["versions"]),
+        full_methods=manuscript.full(results, provenance["versions"]),
+        cited_in=cited_in,
+        glossary=glossary(),
         provenance=provenance,
         settings=yaml.safe_dump(results.settings.as_config(), allow_unicode=True, sort_keys=False),
         font_notices=sorted({row["notice"] for row in captions if row["notice"]}),
@@ -91,7 +90,11 @@ def _with_something_to_say(sections: list[Section], figures: Iterable[str]) -> l
         )
         for section in sections
     )
-    return [part for part in trimmed if part.sentences or part.figures or part.tables]
+    return [
+        part
+        for part in trimmed
+        if part.sentences or part.figures or part.tables or part.side_by_side
+    ]
 
 
 def _dropped(results: ResultsView) -> Listing:

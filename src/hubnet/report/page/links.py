@@ -7,8 +7,10 @@ from markupsafe import Markup, escape
 
 from hubnet.report import words
 from hubnet.report.results import ResultsView
+from hubnet.report.sentences import Quoted, Sentence
 
 _LINK = Markup('<a href="#networks" data-name="{}" data-groups="{}"{}>{}</a>')
+_CELL = Markup('<span title="{}.tsv, column {}">{}</span>')
 _LATIN = Markup(' class="latin"')
 # A taxon called "7", "of" or "edges" cannot be told from the words around it.
 _DISTINCT = re.compile(r"(?=.*[^\W\d])(?![a-z]+$).{3,}", re.DOTALL)
@@ -39,6 +41,22 @@ class Links:
         return _LINK.format(numbers, self._places(groups), "", Markup(words.PAIR_DASH).join(names))
 
     def within(self, sentence: str) -> Markup:
+        """Taxa become links, and a number gets the name of its table and column as a tip."""
+        groups = getattr(sentence, "groups", ())
+        return Markup("").join(self._part(part, groups) for part in Sentence(sentence).parts)
+
+    def _part(self, part: str | Quoted, groups: Sequence[str]) -> Markup:
+        if isinstance(part, str):
+            return self._linked(part, groups)
+        if len(part.taxa) == 2:
+            return self.pair(part.taxa[0], part.taxa[1], groups)
+        if part.taxa:
+            return self.to(part.taxa[0], groups)
+        if part.is_number:
+            return _CELL.format(part.rows[0].table, part.column, part.text)
+        return self._linked(part.text, groups)
+
+    def _linked(self, sentence: str, groups: Sequence[str]) -> Markup:
         """Two names that `words.pair` has joined become one link, to the pair's card."""
         named = sorted((name for name in self._taxa if name in sentence), key=len, reverse=True)
         if not named:
@@ -46,7 +64,6 @@ class Links:
         name = f"({'|'.join(map(re.escape, named))})"
         # Not inside a longer word, a file's name or a setting's value.
         pattern = rf"(?<![\w\[/=-]){name}(?:{words.PAIR_DASH}{name})?(?![\w\]/-]|\.\w)"
-        groups = getattr(sentence, "groups", ())
         parts, done = [], 0
         for found in re.finditer(pattern, sentence):
             first, *other = (self._taxa[name] for name in found.groups() if name)

@@ -6,7 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from hubnet.report import words
 from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import Listing
 from hubnet.tables.frames import records
@@ -51,8 +50,6 @@ def content(listing: Listing, results: ResultsView, numbers: Mapping[str, int]) 
         kind = "percent" if key in listing.percent.split() else kind_of(key, values)
         if kind == "taxon":
             values = [_numbered(value, numbers) for value in values]
-        elif key == "metric":
-            values = [words.term(value or "") for value in values]
         heading = listing.headings.get(key) or _HEADINGS.get(key)
         columns.append(_column(key, kind, heading or key.replace("_", " ").capitalize(), results))
         cells.append(values)

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from hubnet._types import Floats
-from hubnet.analyses.compare.report.metric_tests import whole_network_tests
+from hubnet.analyses.compare.report.metric_tests import defined, whole_network_tests
 from hubnet.analyses.compare.report.significance import adjustment
 from hubnet.analyses.compare.statistics import BY_NAME
 from hubnet.report import words
@@ -37,7 +37,7 @@ def _permutations(results: ResultsView, pair: Pair) -> Drawing:
     tests = whole_network_tests(results, pair)
     a, b = pair.a.title, pair.b.title
     keys = {
-        "Relabelled samples": Patch(color=OTHER),
+        "Permuted samples": Patch(color=OTHER),
         f"Observed ({a} \N{MINUS SIGN} {b})": Line2D([], [], **_OBSERVED),
     }
     figure, grid, room = _small_panels(len(tests), keys)
@@ -63,9 +63,9 @@ def _permutations(results: ResultsView, pair: Pair) -> Drawing:
     count = pair.rows(results.table("comparison/summary"))[0]["permutations"]
     caption = (
         f"Each histogram shows a statistic of the {network} networks over "
-        f"{words.counted(count, 'relabelling')} of the samples, with both networks estimated anew "
+        f"{words.counted(count, 'permutation')} of the samples, with both networks estimated anew "
         f"each time. The line is the observed value. Differences are {pair.a.title} minus "
-        f"{pair.b.title}. {adjustment(results, f'all {len(tests)} tests')}"
+        f"{pair.b.title}. {adjustment(results, f'the {len(defined(tests))} defined tests')}"
     )
     title = f"Permutation tests of {pair.a.title} against {pair.b.title}"
     return Drawing(f"permutations-{pair.slug}", title, caption, figure)

@@ -23,14 +23,17 @@ def rewiring(results: ResultsView) -> Iterator[Drawing]:
         titles = [results.label(test["taxon"]) for test in tests]
         shown = [found.changes_of(results, test) for test in tests]
         notes = [
-            ", ".join(
-                filter(None, [f"adj. P = {words.p_value(t['p_adjusted'])}", found.amount([t])])
-            )
+            ", ".join(filter(None, [f"adj. P = {words.p_value(t['p_adjusted'])}", found.amount(t)]))
             for t in tests
         ]
+        count = len(found.rewired(results))
+        which = "each rewired taxon"
+        if count > len(tests):
+            which = f"{len(tests)} of the {count} rewired taxa"
         caption = (
-            "A panel for each rewired taxon, the likeliest sources first, with the correlations "
-            "that changed most. They were picked for their size, and not all differ on their own."
+            f"A panel for {which}, the likeliest sources first, with the correlations that changed "
+            "most. They were picked for their size, and not all differ on their own. Under a panel "
+            "stand the taxon's P value, and how much of it the group with least had in the test."
         )
     elif changes := found.single_changes(results):
         titles, shown, notes = ["Correlations that differ"], [changes], [""]

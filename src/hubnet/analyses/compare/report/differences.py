@@ -1,60 +1,106 @@
 """Whether the networks differ, and where, in sentences that claim no more than the tests show."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 
-from hubnet._level import LEVEL
 from hubnet.analyses.compare.report import metric_tests, rewiring
-from hubnet.analyses.compare.report.significance import passed
-from hubnet.report import words
+from hubnet.analyses.compare.report.significance import can_pass, pair_runs, passed
+from hubnet.analyses.networks.report.shared_edges import overlap
 from hubnet.report.results import ResultsView, Row
+from hubnet.report.section import HEADLINE, Line, Need
+from hubnet.report.sentences import joined, say
+
+_NOT_THE_SAME = "That does not show that the networks are the same."
 
 
-@dataclass(frozen=True)
-class Answer:
-    headline: str
-    sentences: list[str]
-
-
-def differences(results: ResultsView) -> Answer:
-    if len(results.groups) < 2:
-        advice = "To compare networks, name a column of the sample sheet as the group."
-        return Answer("There is one group, so nothing was compared.", [advice])
-    if not results.tested_network:
-        advice = "Set permutation.replicates to 1000 to test them."
-        return Answer("The networks were not tested.", [_overlap(results), advice])
+def answers(results: ResultsView) -> Iterator[Line]:
     (verdict,) = results.table("comparison/verdict").rows
-    by_rewiring = verdict["rule"] == "rewiring"
-    main = (rewiring if by_rewiring else metric_tests).whole_networks(results)
-    limit = _limit(results)
+    yield Line("differences", headline(results), HEADLINE)
+    by_rule = _by_rewiring if verdict["rule"] == "rewiring" else _by_metrics
     if verdict["verdict"] == "undetermined":
-        return Answer("These tests cannot tell.", [limit or main, _overlap(results)])
-    if verdict["verdict"] == "no":
-        sentences = [f"{main} That does not show that they are the same."]
-    elif by_rewiring:
-        sentences = [main, rewiring.sources(results), _other_leads(results, verdict)]
+        main, _ = next(by_rule(results, verdict))
+        yield Line("differences", too_few_permutations(results) or main, need="essential")
+        yield Line("differences", overlap(results))
     else:
-        sentences = [main, f"{metric_tests.taxa(results)} {metric_tests.edges(results)}"]
-    if not by_rewiring:
-        limit = limit or _unresolved(results)
-    sentences.append(f"{limit} {_what_was_tested(results, by_rewiring)}".strip())
-    return Answer(_headline(results, verdict), list(filter(None, sentences)))
+        yield from (
+            Line("differences", text, need=need) for text, need in by_rule(results, verdict)
+        )
 
 
-def _headline(results: ResultsView, verdict: Row) -> str:
+def headline(results: ResultsView) -> str:
+    (verdict,) = results.table("comparison/verdict").rows
+    if verdict["verdict"] == "undetermined":
+        return "These tests cannot tell."
     if verdict["verdict"] == "perhaps":
         return "Perhaps: there are leads, but the main test found no difference."
     if verdict["rule"] == "rewiring":
+        if rewiring.rests_on_little(results, verdict):
+            answer = "Yes" if verdict["verdict"] == "yes" else "No difference was detected"
+            return f"{answer}, in the small part of the data that could be compared."
         networks = "networks"
-        broad = rewiring.as_a_whole(results) or rewiring.featured(results)
+        broad = rewiring.as_a_whole(results) or rewiring.rewired(results)
         narrow = not broad and verdict["test"] == "correlation_change"
         where = " in at least one correlation" * narrow
     else:
         networks, found = f"{results.tested_network} networks", metric_tests.differing(results)
-        narrow = len(results.groups) == 2 and all(map(metric_tests.in_one_edge, found.values()))
+        narrow = len(results.pairs) == 1 and all(map(metric_tests.in_one_edge, found.values()))
         where = " in at least one edge" * narrow
     if verdict["verdict"] == "yes":
         return f"Yes, the {networks} differ{where}."
     return f"No difference between the {networks} was detected."
+
+
+def too_few_permutations(results: ResultsView) -> str:
+    """Says so when some pair has too few permutations for any of its tests to pass."""
+    worst = max(pair_runs(results), key=lambda run: run["smallest_p"])
+    if can_pass(results, worst):
+        return ""
+    if worst["exhaustive"]:
+        template = (
+            "The design allows only {permutations:permutation|permutations}, so no test of "
+            "{group_a} against {group_b} can reach an adjusted P of {level}. It takes more samples "
+            "or subjects."
+        )
+    else:
+        template = (
+            "With {permutations:permutation|permutations}, no test of a pair of groups can reach "
+            "an adjusted P of {level}. Raise permutation.replicates."
+        )
+    return say(results, template, worst)
+
+
+def _by_rewiring(results: ResultsView, verdict: Row) -> Iterator[tuple[str, Need]]:
+    yield rewiring.verdict(results), "essential"
+    little = rewiring.rests_on_little(results, verdict)
+    coverage = rewiring.coverage(results, verdict)
+    yield coverage if little else "", "essential"
+    yield too_few_permutations(results), "essential"
+    if verdict["verdict"] == "no":
+        yield _NOT_THE_SAME, "useful"
+    else:
+        yield rewiring.taxa(results), "useful"
+        yield rewiring.pairs(results), "useful"
+        yield _other_leads(results, verdict), "useful"
+        yield rewiring.clearest_change(results), "useful"
+    yield "" if little else coverage, "useful"
+    scope = (
+        "The test asks whether taxa rise and fall together differently in the groups. It does not "
+        "say which of the drawn edges differ."
+    )
+    yield scope, "detail"
+
+
+def _by_metrics(results: ResultsView, verdict: Row) -> Iterator[tuple[str, Need]]:
+    yield metric_tests.whole_networks(results), "essential"
+    yield too_few_permutations(results) or _unresolved(results), "essential"
+    if verdict["verdict"] == "no":
+        yield _NOT_THE_SAME, "useful"
+    if results.tested_network == "stable":
+        yield "The tests repeat the bootstrap filter in every permutation.", "useful"
+    else:
+        yield "The tests use the fitted networks, not the stable ones that are drawn.", "useful"
+    if verdict["verdict"] != "no":
+        yield metric_tests.taxa(results), "useful"
+        yield metric_tests.edges(results), "useful"
 
 
 def _other_leads(results: ResultsView, verdict: Row) -> str:
@@ -62,54 +108,19 @@ def _other_leads(results: ResultsView, verdict: Row) -> str:
     found = metric_tests.differing(results) or passed(results.table("comparison/overall").rows)
     if verdict["verdict"] == "yes" or not found:
         return ""
-    return (
-        f"A lead from the {results.tested_network} networks: {metric_tests.whole_networks(results)}"
-    )
-
-
-def _limit(results: ResultsView) -> str:
-    """Says so when some pair has too few relabellings for any of its tests to pass."""
-    rows = [row for row in results.table("comparison/summary").rows if row["group_a"]]
-    worst = max(rows, key=lambda row: row["smallest_p"])
-    if worst["smallest_p"] * len(rows) <= LEVEL:
-        return ""
-    remedy = (
-        "The design allows no more; it takes more samples or subjects."
-        if worst["exhaustive"]
-        else "Raise permutation.replicates."
-    )
-    count = words.counted(worst["permutations"], "relabelling")
-    pair = " against ".join(results.title(worst[side]) for side in ("group_a", "group_b"))
-    whose = pair if worst["exhaustive"] else "a pair of groups"
-    return f"With {count}, no test of {whose} can reach an adjusted P of {LEVEL}. {remedy}"
+    lead = f"A lead from the {results.tested_network} networks:"
+    return joined([lead, metric_tests.whole_networks(results)])
 
 
 def _unresolved(results: ResultsView) -> str:
-    """Says so when a pair failed although no relabelling was as extreme as what was observed."""
+    """Says so when a pair failed although no permutation was as extreme as what was observed."""
     names, found = [], metric_tests.differing(results)
     for pair in (pair for pair in results.pairs if pair not in found):
         (run,) = pair.rows(results.table("comparison/summary"))
         p_values = [test["p_value"] for test in metric_tests.whole_network_tests(results, pair)]
         if not run["exhaustive"] and run["smallest_p"] in p_values:
             names.append(pair.name)
-    if not names:
-        return ""
-    return (
-        f"For {words.listed(names, 1)}, there were too few relabellings to settle it: raise "
-        "permutation.replicates."
+    template = (
+        "For {names:1}, there were too few permutations to settle it: raise permutation.replicates."
     )
-
-
-def _overlap(results: ResultsView) -> str:
-    shared = [len(pair.a.stable.keys() & pair.b.stable.keys()) for pair in results.pairs]
-    who = "The two groups" if len(results.groups) == 2 else "Pairs of groups"
-    edges = "edge" if set(shared) == {1} else "edges"
-    return f"{who} share {words.span(shared)} stable {edges}; that is a description, not a test."
-
-
-def _what_was_tested(results: ResultsView, by_rewiring: bool) -> str:
-    if by_rewiring:
-        return "These tests are of correlations, not of the edges that are drawn."
-    if results.tested_network == "stable":
-        return "The tests repeat the bootstrap filter in every relabelling."
-    return "The tests use the fitted networks, not the stable ones that are drawn."
+    return say(results, template * bool(names), names=names)

@@ -4,26 +4,54 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from hubnet.analyses.compare.report import metric_tests, rewiring
-from hubnet.analyses.compare.report.significance import adjustment, reads_kept
+from hubnet.analyses.compare.report.differences import too_few_permutations
+from hubnet.analyses.compare.report.significance import adjustment, thinned_runs
+from hubnet.analyses.compare.statistics import BY_NAME
+from hubnet.analyses.networks.report.structure import TERMS
 from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import Listing, Section
+from hubnet.report.sentences import joined, say
 
 _PAIR = "group_a group_b network"
+_DECIDING = {
+    "network_rewiring": "all correlations together",
+    "taxon_rewiring": "the most rewired taxon",
+    "correlation_change": "the most changed correlation",
+}
 
 
 def sections(results: ResultsView) -> Iterator[Section]:
-    if not results.pairs:
-        return
-    if not results.tested_network:
-        untested = "No tests were run, so this section only describes the stable networks."
-        yield Section("", "differences", [untested])
-        return
     parts = [_rewiring(results), _networks(results)]
     if results.table("comparison/verdict").rows[0]["rule"] == "metrics":
         parts.reverse()
     first, second = parts
+    yield Section("", "differences", [_resolution(results)], tables=[_verdict(results)])
     yield from filter(None, [first, second and replace(second, folded=True)])
     yield Section("", "checks", tables=[_runs(results)])
+
+
+def _resolution(results: ResultsView) -> str:
+    template = (
+        "The samples' groups were shuffled (permuted) to see what chance gives. With "
+        "{runs.permutations} permutations, no P value can be below {runs.smallest_p} before it is "
+        "adjusted."
+    )
+    told = say(results, template, runs=results.table("comparison/summary").rows)
+    return joined([told, too_few_permutations(results)])
+
+
+def _verdict(results: ResultsView) -> Listing:
+    (row,) = results.table("comparison/verdict").rows
+    note = "The deciding test with the smallest P value."
+    if row["rule"] == "rewiring":
+        note += (
+            " That P also allows for there being several deciding tests, so it can be larger than "
+            "the same test's P in the tables below."
+        )
+    test = _DECIDING.get(row["test"]) or _label(row["test"])
+    rows = [row | {"test": test} | (_named(row) if test else {})]
+    columns = "verdict test group_a group_b p_adjusted"
+    return Listing("verdict", "The verdict", note, rows, columns, folded=True)
 
 
 def _rewiring(results: ResultsView) -> Section | None:
@@ -31,8 +59,7 @@ def _rewiring(results: ResultsView) -> Section | None:
     if not tests:
         return None
     how = (
-        "The samples were relabelled at random, to see how much the correlations between taxa "
-        "change by chance. A taxon is rewired if its correlations with all others change by more. "
+        "A taxon is rewired if its correlations with all others change by more than chance gives. "
         "Its partners often pass the test with it, so the rewired taxa are ranked by how much of "
         "the change goes when each is allowed for."
     )
@@ -65,7 +92,8 @@ def _rewiring(results: ResultsView) -> Section | None:
         Listing(
             "changed_correlations",
             "The correlations that changed most",
-            adjustment(results, "all pairs of taxa"),
+            f"{adjustment(results, 'all pairs of taxa')} The correlations are of the counts and "
+            "taxa that were tested, and can differ from those of the whole table.",
             [row | _named(row) for row in results.table("comparison/correlations").rows],
             f"{several}source target group correlation p_adjusted",
             folded=True,
@@ -73,13 +101,13 @@ def _rewiring(results: ResultsView) -> Section | None:
         Listing(
             "network_rewiring",
             "All correlations together",
-            "The statistic is in standard deviations above what relabelling gives.",
+            "The statistic is in standard deviations above what permuting the samples gives.",
             [row for row in rows if not row["taxon"]],
             "group_a group_b statistic p_value p_adjusted",
             folded=True,
         ),
     ]
-    sentences = [how, " ".join(_matching(results))]
+    sentences = [how, joined(_matching(results))]
     return Section(
         "Are taxa correlated differently?",
         "differences",
@@ -92,7 +120,7 @@ def _rewiring(results: ResultsView) -> Section | None:
 def _networks(results: ResultsView) -> Section:
     centred = ", and remove the groups' means first" * results.settings.permutation.centre
     how = (
-        f"The {results.tested_network} networks were estimated anew for each relabelling of the "
+        f"The {results.tested_network} networks were estimated anew for each permutation of the "
         "samples. Go by the adjusted P: among many tests, some plain P values are small by luck. "
         f"The tests use only the taxa that all compared groups have{centred}, so their values can "
         "differ from those under Structure."
@@ -101,7 +129,7 @@ def _networks(results: ResultsView) -> Section:
     return Section(
         f"Do the {results.tested_network} networks differ in their metrics or edges?",
         "differences",
-        [" ".join(told(results) for told in found), " ".join([how, *_matching(results)])],
+        [joined(told(results) for told in found), joined([how, *_matching(results)])],
         [f"permutations-{pair.slug}" for pair in results.pairs],
         [*_whole(results), *_local(results)],
     )
@@ -109,15 +137,18 @@ def _networks(results: ResultsView) -> Section:
 
 def _matching(results: ResultsView) -> Iterator[str]:
     runs = results.table("comparison/summary")
-    kept = reads_kept(results)
-    left = f", which left {kept} of the reads" * bool(kept)
+    thinned = thinned_runs(results)
+    template = ", which left {thinned.reads_kept:percent} of the reads" * bool(thinned)
+    left = say(results, template, thinned=thinned)
     if runs.where(abundance_matched=True):
-        yield (
+        template = (
             "A taxon shows weaker associations where it is rarer, so each was first brought down "
-            f"to the same abundance in the compared groups{left}."
+            "to the same abundance in the compared groups{left}."
         )
+        yield say(results, template, left=left)
     elif runs.where(depth_matched=True):
-        yield f"Where depths differed much, reads were dropped at random to match them{left}."
+        template = "Where depths differed much, reads were dropped at random to match them{left}."
+        yield say(results, template, left=left)
     if any(run["samples_left_out"] for run in runs.rows):
         yield (
             "Where one group's subjects had more samples, some were left out at random to match "
@@ -130,7 +161,12 @@ def _named(row: Row) -> Row:
 
 
 def _by_evidence(tests: Iterable[Row]) -> list[Row]:
-    return sorted(tests, key=lambda row: (row["p_westfall_young"] or 2, row["p_value"] or 2))
+    ordered = sorted(tests, key=lambda row: (row["p_westfall_young"] or 2, row["p_value"] or 2))
+    return [row | {"metric": _label(row.get("metric", ""))} for row in ordered]
+
+
+def _label(metric: str) -> str:
+    return BY_NAME[metric].label if metric in BY_NAME else TERMS.get(metric, metric)
 
 
 def _whole(results: ResultsView) -> Iterator[Listing]:
@@ -140,7 +176,7 @@ def _whole(results: ResultsView) -> Iterator[Listing]:
         "overall_tests",
         "All groups at once",
         f"Does a metric of the {network} networks vary between the groups more than it does when "
-        "they are relabelled? Adjusted P values allow for all of these metrics.",
+        "the samples are permuted? Adjusted P values allow for all of these metrics.",
         overall,
         "network metric statistic p_value p_adjusted",
         {"statistic": "Spread between groups"},
@@ -157,7 +193,7 @@ def _whole(results: ResultsView) -> Iterator[Listing]:
         + " Holm P allows for the pairs only, for a metric fixed in advance." * several,
         _by_evidence(tests),
         f"{_PAIR} metric value_a value_b value replicates p_value {'p_holm' * several} p_adjusted",
-        {"value": "Statistic", "replicates": "Relabellings"},
+        {"value": "Statistic", "replicates": "Permutations"},
     )
 
 
@@ -177,7 +213,8 @@ def _local(results: ResultsView) -> Iterator[Listing]:
         "Edges that change their strength",
         f"The {results.weight_name}s of the edges in either {network} network. "
         f"{adjustment(results, 'all pairs of taxa')} q is the false discovery rate within a "
-        "pair. Unadjusted P values are left out: these edges were picked from the data.",
+        "pair. Unadjusted P values are left out: these edges were picked from the data. A zero "
+        "means that the sparse fit has no such edge, not that the taxa are uncorrelated.",
         _by_evidence(results.table("comparison/edges").rows),
         f"{_PAIR} source target value_a value_b q_value p_adjusted",
     )
@@ -192,7 +229,7 @@ def _runs(results: ResultsView) -> Listing:
         f"{_PAIR} taxa permutations exhaustive smallest_p depth_matched reads_kept "
         "samples_left_out degenerate_replicates unconverged_replicates",
         {
-            "permutations": "Relabellings",
+            "permutations": "Permutations",
             "depth_matched": "Depths matched",
             "exhaustive": "All that exist",
             "smallest_p": "Smallest possible P",

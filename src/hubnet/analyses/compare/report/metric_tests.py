@@ -7,15 +7,16 @@ from collections.abc import Iterable
 
 from hubnet.analyses.compare.abundance import FEWEST_READS
 from hubnet.analyses.compare.report.significance import (
-    MOST_NAMED,
-    adjusted_p,
+    at_least_p,
+    can_pass,
     pair_of,
+    pair_runs,
     passed,
     which_pairs,
 )
 from hubnet.analyses.compare.statistics import BY_NAME
-from hubnet.report import words
 from hubnet.report.results import Pair, ResultsView, Row, ends
+from hubnet.report.sentences import distinct, joined, say
 
 _ONE_EDGE = "largest_edge_difference"
 _DIFFERS_IN = {
@@ -30,6 +31,11 @@ def whole_network_tests(results: ResultsView, pair: Pair) -> list[Row]:
     return [test for table in tables for test in pair.rows(table)]
 
 
+def defined(tests: Iterable[Row]) -> list[Row]:
+    """The tests that were made. A metric such as an empty network's path length has none."""
+    return [test for test in tests if test["p_adjusted"]]
+
+
 def differing(results: ResultsView) -> dict[Pair, list[Row]]:
     """The pairs with some significant whole-network test, and those tests."""
     found = {pair: passed(whole_network_tests(results, pair)) for pair in results.pairs}
@@ -41,93 +47,123 @@ def in_one_edge(tests: list[Row]) -> bool:
 
 
 def whole_networks(results: ResultsView) -> str:
-    if len(results.pairs) > 1 and results.settings.permutation.pairs:
-        return _pairs(results)
     if len(results.pairs) > 1:
-        return f"{_overall(results)} {_pairs(results)}".strip()
+        overall = "" if results.settings.permutation.pairs else _overall(results)
+        return joined([overall, _pairs(results)])
     (pair,) = results.pairs
-    tests = [test for test in whole_network_tests(results, pair) if test["p_adjusted"]]
-    if not tests:
+    if not (tests := defined(whole_network_tests(results, pair))):
         return "No whole-network statistic is defined for these networks."
     if not passed(tests):
-        p = adjusted_p(min(test["p_adjusted"] for test in tests))
-        return f"None of {len(tests)} whole-network tests is significant (smallest {p})."
-    told = words.listed(map(_difference, passed(tests)), MOST_NAMED)
-    return f"{pair.a.title} and {pair.b.title} differ in {told}."
+        return _none_of(results, tests, "whole-network tests")
+    told = [_difference(results, test) for test in passed(tests)]
+    return say(results, "{group_a} and {group_b} differ in {told:3}.", tests[0], told=told)
 
 
-def _difference(test: Row) -> str:
-    p, label = adjusted_p(test["p_adjusted"]), BY_NAME[test["metric"]].label
-    if "value_a" not in test:
-        return f"{_DIFFERS_IN.get(test['metric'], label)} ({p})"
-    return f"{label} ({words.number(test['value_a'])} against {words.number(test['value_b'])}, {p})"
+def _none_of(results: ResultsView, tests: list[Row], what: str) -> str:
+    best = min(tests, key=lambda test: test["p_adjusted"])
+    template = "None of {tests} {what} is significant (smallest adjusted P = {p_adjusted})."
+    return say(results, template, best, tests=tests, what=what)
+
+
+def _difference(results: ResultsView, test: Row) -> str:
+    label = _DIFFERS_IN.get(test["metric"], BY_NAME[test["metric"]].label)
+    values = "{value_a} against {value_b}, " * ("value_a" in test)
+    template = "{label} (" + values + "adjusted P = {p_adjusted}{least})"
+    return say(results, template, test, label=label, least=at_least_p(results, test))
 
 
 def _overall(results: ResultsView) -> str:
-    tests = [row for row in results.table("comparison/overall").rows if row["p_adjusted"]]
-    if not tests:
+    if not (tests := defined(results.table("comparison/overall").rows)):
         return "No global metric is defined for all of these networks."
-    labels = (BY_NAME[test["metric"]].label for test in passed(tests))
-    what = words.listed(labels, MOST_NAMED) or f"none of {len(tests)} global metrics"
-    p = adjusted_p(min(test["p_adjusted"] for test in tests))
-    return f"Tested all at once, the {len(results.groups)} groups differ in {what} (smallest {p})."
+    if not passed(tests):
+        return _none_of(results, tests, "tests of all groups at once")
+    return say(
+        results,
+        "Tested all at once, the {groups} groups differ in {told:3}.",
+        groups=[group.summary for group in results.groups],
+        told=[_difference(results, test) for test in passed(tests)],
+    )
 
 
 def _pairs(results: ResultsView) -> str:
-    found = differing(results)
-    narrow = [pair for pair, tests in found.items() if in_one_edge(tests)]
-    whole = [pair for pair in found if pair not in narrow]
-    return which_pairs(results, whole, narrow, "in a single edge")
+    tests = [test for own in differing(results).values() for test in own]
+    whole = [test for test in tests if test["metric"] != _ONE_EDGE]
+    parts = [*tests, *_degree_tests(results), *passed(results.table("comparison/edges").rows)]
+    return which_pairs(results, whole, parts, "in single edges or taxa")
+
+
+def _degree_tests(results: ResultsView) -> list[Row]:
+    return passed(results.table("comparison/taxa").where(metric="degree_centrality"))
 
 
 def taxa(results: ResultsView) -> str:
-    tests = passed(results.table("comparison/taxa").where(metric="degree_centrality"))
-    if not tests:
-        return "No single taxon differs significantly in its degree."
-    told: dict[str, str] = {}
+    if not (tests := _degree_tests(results)):
+        return _failed(results, "No single taxon differs significantly in its degree.")
+    shown = []
     for test in tests:
         taxon, pair = test["taxon"], pair_of(results, test)
         a, b = (group.nodes[taxon]["degree"] for group in (pair.a, pair.b))
         # The test is about the mean over all labellings, which unequal groups move off zero.
         excess = test["value_a"] - test["value_b"] - test["expected_difference"]
-        if excess * (a - b) > 0 and (reads := _reads(pair, [taxon])) is not None:
-            degrees = f"{a} in {pair.a.title} against {b} in {pair.b.title}"
-            p = adjusted_p(test["p_adjusted"])
-            told.setdefault(taxon, f"{results.label(taxon)} ({degrees}, {p}{reads})")
-    count = len({test["taxon"] for test in tests})
-    lead = f"{words.counted(count, 'taxon differs', 'taxa differ')} in degree"
-    return _with_names(lead, count, list(told.values())[:MOST_NAMED])
+        if excess * (a - b) > 0 and _has_reads(pair, [taxon]):
+            shown.append(test)
+    names = [_degrees(results, test) for test in distinct(shown, "taxon")[:3]]
+    found = distinct(tests, "taxon")
+    lead = say(results, "{found:taxon differs|taxa differ} in degree", found=found)
+    return _with_names(results, lead, found, names)
+
+
+def _degrees(results: ResultsView, test: Row) -> str:
+    """Those that the test compared, which are not those of the drawn networks."""
+    pair = pair_of(results, test)
+    own = [e for e in pair.rows(results.table("comparison/networks")) if test["taxon"] in ends(e)]
+    a, b = ([edge for edge in own if edge["group"] == group.name] for group in (pair.a, pair.b))
+    template = (
+        "{taxon} (as tested, {a:edge|edges} in {group_a} against {b} in {group_b}; "
+        "adjusted P = {p_adjusted}{least})"
+    )
+    return say(results, template, test, a=a, b=b, least=at_least_p(results, test))
 
 
 def edges(results: ResultsView) -> str:
-    tests = passed(results.table("comparison/edges").rows)
-    if not tests:
-        return "No single edge can be said to differ in strength."
-    told: dict[frozenset[str], str] = {}
-    for test in tests:
-        pair = pair_of(results, test)
-        drawn = ends(test) in pair.a.stable or ends(test) in pair.b.stable
-        if drawn and (reads := _reads(pair, ends(test))) is not None:
-            a, b = (words.number(round(test[f"value_{side}"], 2)) for side in "ab")
-            names = f"{results.label(test['source'])} with {results.label(test['target'])}"
-            told.setdefault(
-                ends(test), f"{names} ({a} in {pair.a.title}, {b} in {pair.b.title}{reads})"
-            )
-    count = len(set(map(ends, tests)))
-    lead = f"{words.counted(count, 'edge differs', 'edges differ')} in {results.weight_name}"
-    return _with_names(lead, count, list(told.values())[:2])
+    if not (tests := passed(results.table("comparison/edges").rows)):
+        return _failed(results, "No single edge can be said to differ in strength.")
+    drawn = [
+        test
+        for test in tests
+        for pair in [pair_of(results, test)]
+        if (ends(test) in pair.a.stable or ends(test) in pair.b.stable)
+        and _has_reads(pair, ends(test))
+    ]
+    shown, found = distinct(drawn, "source", "target")[:2], distinct(tests, "source", "target")
+    template = "{found:edge differs|edges differ} in {weight}"
+    lead = say(results, template, found=found, weight=results.weight_name)
+    told = _with_names(results, lead, found, [_strengths(results, test) for test in shown])
+    lacking = any(not (test["value_a"] and test["value_b"]) for test in shown)
+    return joined([told, "Taxa without an edge may still be correlated." * lacking])
 
 
-def _with_names(lead: str, count: int, names: list[str]) -> str:
+def _strengths(results: ResultsView, test: Row) -> str:
+    a = "{value_a:.2f} in {group_a}" if test["value_a"] else "no edge in {group_a}"
+    b = "{value_b:.2f} in {group_b}" if test["value_b"] else "no edge in {group_b}"
+    template = "{pair} (" + a + ", " + b + "; adjusted P = {p_adjusted}{least})"
+    return say(results, template, test, least=at_least_p(results, test))
+
+
+def _failed(results: ResultsView, sentence: str) -> str:
+    """Tests that could not pass say nothing by failing."""
+    return sentence * any(can_pass(results, run) for run in pair_runs(results))
+
+
+def _with_names(results: ResultsView, lead: str, found: list[Row], names: list[str]) -> str:
     if not names:
-        return f"{lead}, but on few reads or not in the networks that are drawn; see the table."
-    return f"{lead}{', among them' if len(names) < count else ':'} {words.listed(names)}."
+        template = "{lead}, but on few reads or not in the networks that are drawn; see the table."
+    else:
+        template = "{lead}, among them {names}." if len(names) < len(found) else "{lead}: {names}."
+    return say(results, template, lead=lead, names=names)
 
 
-def _reads(pair: Pair, named: Iterable[str]) -> str | None:
-    """The end of a bracket: empty if the reads are not known, and None if they are too few."""
+def _has_reads(pair: Pair, named: Iterable[str]) -> bool:
+    """Where the input has no reads, there is nothing to object to."""
     reads = [group.nodes[taxon].get("reads") for group in (pair.a, pair.b) for taxon in named]
-    known = [count for count in reads if count is not None]
-    if not known:
-        return ""
-    return f"; at least {min(known):,} reads a group" if min(known) >= FEWEST_READS else None
+    return all(count is None or count >= FEWEST_READS for count in reads)

@@ -4,13 +4,15 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from hubnet._level import LEVEL
-from hubnet.analyses.compare.report.significance import adjusted_p, pair_of, passed, which_pairs
-from hubnet.report import words
+from hubnet.analyses.compare.report.significance import at_least_p, passed, run_of, which_pairs
 from hubnet.report.results import ResultsView, Row
-from hubnet.report.section import Sentence
+from hubnet.report.sentences import Sentence, distinct, joined, say
 
 MOST_PANELS = 4
 MOST_ROWS = 8
+# A test on less than this share of the reads or of the taxa is no test of the whole networks.
+LITTLE = 0.25
+FEW_READS = 1000
 
 
 @dataclass(frozen=True)
@@ -19,9 +21,13 @@ class Change:
 
     source: str
     target: str
-    values: dict[str, float]
     p_adjusted: float
     comparison: tuple[str, str]  # empty names for all groups at once
+    rows: list[Row]
+
+    @property
+    def values(self) -> dict[str, float]:
+        return {row["group"]: row["correlation"] for row in self.rows}
 
 
 def changes(results: ResultsView) -> list[Change]:
@@ -30,7 +36,7 @@ def changes(results: ResultsView) -> list[Change]:
 
     rows = results.table("comparison/correlations").rows
     return [
-        Change(source, target, {row["group"]: row["correlation"] for row in own}, p, comparison)
+        Change(source, target, p, comparison, list(own))
         for (source, target, comparison, p), own in groupby(rows, key)
     ]
 
@@ -46,15 +52,16 @@ def comparison_of(row: Row) -> tuple[str, str]:
     return row["group_a"], row["group_b"]
 
 
+def rewired(results: ResultsView) -> list[Row]:
+    """The rewired taxa, each once: of all groups at once, and then of pairs."""
+    tests = [row for row in results.table("comparison/rewiring").rows if row["rank"]]
+    tests.sort(key=lambda row: (bool(row["group_a"]), row["rank"], -row["statistic"]))
+    return distinct(tests, "taxon")
+
+
 def featured(results: ResultsView) -> list[Row]:
-    """The rewired taxa that are drawn, each once: of all groups at once, and then of pairs."""
-    rewired = [row for row in results.table("comparison/rewiring").rows if row["rank"]]
-    chosen: dict[str, Row] = {}
-    for row in sorted(
-        rewired, key=lambda row: (bool(row["group_a"]), row["rank"], -row["statistic"])
-    ):
-        chosen.setdefault(row["taxon"], row)
-    return list(chosen.values())[:MOST_PANELS]
+    """Those that are drawn."""
+    return rewired(results)[:MOST_PANELS]
 
 
 def single_changes(results: ResultsView) -> list[Change]:
@@ -70,88 +77,127 @@ def as_a_whole(results: ResultsView) -> list[Row]:
     return passed(results.table("comparison/rewiring").where(taxon=""))
 
 
-def whole_networks(results: ResultsView) -> str:
-    (verdict,) = results.table("comparison/verdict").rows
-    if not verdict["test"]:
+def verdict(results: ResultsView) -> str:
+    (row,) = results.table("comparison/verdict").rows
+    if not row["test"]:
         return "The groups share too few well-counted taxa for their correlations to be compared."
-    p, several = adjusted_p(verdict["p_adjusted"]), len(results.pairs) > 1
-    compared = {group.name for pair in results.pairs for group in (pair.a, pair.b)}
-    titles = [group.title for group in results.groups if group.name in compared]
-    who = f"the {len(titles)} groups" if several else words.listed(titles)
-    if verdict["verdict"] == "yes":
-        told = f"Taxa are correlated differently in {who} ({p})."
-    else:
-        told = f"Taken together, the correlations do not differ significantly in {who} ({p})."
-    if not several:
-        return told
     runs = results.table("comparison/summary").rows
-    differ = [run for run in runs if run["group_a"] and (run["rewiring_p_adjusted"] or 1) <= LEVEL]
-    whole = [pair_of(results, row) for row in as_a_whole(results) if row["group_a"]]
-    narrow = [pair for run in differ if (pair := pair_of(results, run)) not in whole]
-    return f"{told} {which_pairs(results, whole, narrow, 'in single taxa or correlations')}".strip()
+    # The test of all groups at once and those of the pairs share the level.
+    families = 1 + (len(runs) > len(results.pairs))
+    least, who = at_least_p(results, row, families), _compared(results, row)
+    if row["verdict"] == "yes":
+        template = "Taxa are correlated differently {who} (adjusted P = {p_adjusted}{least})."
+    else:
+        template = "The correlations do not differ significantly (adjusted P = {p_adjusted})."
+    return say(results, template, row, who=who, least=least)
 
 
-def sources(results: ResultsView) -> str:
-    if not (shown := featured(results)):
+def pairs(results: ResultsView) -> str:
+    if len(results.pairs) == 1:
+        return ""
+    tests = [
+        *results.table("comparison/rewiring").rows,
+        *results.table("comparison/correlations").rows,
+    ]
+    whole = [test for test in as_a_whole(results) if test["group_a"]]
+    parts = [test for test in passed(tests) if test["group_a"]]
+    return which_pairs(results, whole, parts, "in single taxa or correlations")
+
+
+def rests_on_little(results: ResultsView, test: Row) -> bool:
+    run, taxa = run_of(results, test), _taxa_of(results, test)
+    return (run["reads_kept"] or 1) < LITTLE or run["rewiring_taxa"] < LITTLE * len(taxa)
+
+
+def coverage(results: ResultsView, test: Row) -> str:
+    """How much of the data a comparison's tests saw; empty if they saw all."""
+    run, taxa = run_of(results, test), _taxa_of(results, test)
+    if (run["reads_kept"] or 1) < 1:
+        template = (
+            "The deciding test kept {reads_kept:percent} of the reads and {rewiring_taxa} of "
+            "{taxa} taxa."
+        )
+    else:
+        template = "The deciding test covers {rewiring_taxa} of {taxa} taxa."
+        template *= run["rewiring_taxa"] < len(taxa)
+    return say(results, template, run, taxa=taxa)
+
+
+def taxa(results: ResultsView) -> str:
+    if not (found := rewired(results)):
         return _single(results)
-    first = shown[0]
-    count = len({row["taxon"] for row in results.table("comparison/rewiring").rows if row["rank"]})
-    lead = "One taxon is rewired:" if count == 1 else f"{count} taxa are rewired, led by"
-    change = changes_of(results, first)[0]
-    told = (
-        f"{lead} {results.label(first['taxon'])} ({adjusted_p(first['p_adjusted'])}"
-        f"{_amount([first], '; ')}). Its correlation with {results.label(change.target)}"
-        f"{_bracket(_ends(results, change)[1:])} is {_values(results, change)}."
+    first, several = found[0], len(results.pairs) > 1
+    tests = results.table("comparison/rewiring").where(status="tested")
+    template = "{found} of {tested} tested taxa {found:?is|are} rewired"
+    template += " in some comparison" * several
+    template += ", led by {taxon} ({who}adjusted P = {p_adjusted}{least}{reads})."
+    return say(
+        results,
+        template if len(found) > 1 else template.replace(", led by", ":"),
+        first,
+        found=found,
+        tested=distinct((test for test in tests if test["taxon"]), "taxon"),
+        who=joined([_compared(results, first), "; "], "") if several else "",
+        least=", the least possible" * bool(at_least_p(results, first)),
+        reads=_few_reads(results, [first]),
     )
-    told += " A rewired taxon's partners change with it." * (count > 1)
-    return Sentence(told, tuple(filter(None, comparison_of(first))))
+
+
+def clearest_change(results: ResultsView) -> str:
+    """Of the leading taxon. Where matching left little, its values would misstate the data."""
+    for test in featured(results)[:1]:
+        if not rests_on_little(results, test):
+            change = changes_of(results, test)[0]
+            return say(results, "Its clearest change: {told}.", test, told=_told(results, change))
+    return ""
 
 
 def _single(results: ResultsView) -> str:
     if not (found := single_changes(results)):
         return "No single taxon or correlation stands out after correction."
-    change = found[0]
-    names = f"{results.label(change.source)} with {results.label(change.target)}"
-    told = (
-        f"No taxon is rewired as a whole, but the correlation of {names} is "
-        f"{_values(results, change)} ({adjusted_p(change.p_adjusted)}"
-        f"{_amount(_ends(results, change), '; ')})."
-    )
-    return Sentence(told, tuple(filter(None, change.comparison)))
+    template = "No taxon is rewired as a whole, but {told}."
+    return Sentence(say(results, template, told=_told(results, found[0])), found[0].comparison)
 
 
-def _ends(results: ResultsView, change: Change) -> list[Row]:
-    tests = results.table("comparison/rewiring")
-    a, b = change.comparison
-    named = change.source, change.target
-    return [tests.where(group_a=a, group_b=b, taxon=taxon)[0] for taxon in named]
-
-
-def _values(results: ResultsView, change: Change) -> str:
-    """In the two groups that are furthest apart."""
-    ordered = sorted(change.values.items(), key=lambda item: -item[1])
-    return " and ".join(
-        f"{words.number(round(value, 2))} in {results.title(group)}"
-        for group, value in (ordered[0], ordered[-1])
+def _told(results: ResultsView, change: Change) -> str:
+    """In the two groups that are furthest apart, with this pair's own P value."""
+    low, *_, high = sorted(change.rows, key=lambda row: row["correlation"])
+    tests = [t for t in _taxa_of(results, high) if t["taxon"] in (change.source, change.target)]
+    return say(
+        results,
+        "{pair} correlate, as tested, at {correlation:.2f} in {group} and {low.correlation:.2f} in "
+        "{low.group} (this pair: adjusted P = {p_adjusted}{judged}{reads})",
+        high,
+        low=low,
+        judged=", not significant" if change.p_adjusted > LEVEL else at_least_p(results, high),
+        reads=_few_reads(results, tests),
     )
 
 
-def amount(tests: list[Row]) -> str:
-    """What these taxa's tests rest on, in the group that has least of them."""
+def _compared(results: ResultsView, test: Row) -> str:
+    groups = [group.summary for group in results.groups]
+    template = "in {group_a} and {group_b}" if test["group_a"] else "among the {groups} groups"
+    return say(results, template, test, groups=groups)
+
+
+def _taxa_of(results: ResultsView, test: Row) -> list[Row]:
+    a, b = comparison_of(test)
+    rows = results.table("comparison/rewiring").where(group_a=a, group_b=b)
+    return [row for row in rows if row["taxon"]]
+
+
+def _few_reads(results: ResultsView, tests: list[Row]) -> str:
+    scarce = [test for test in tests if 0 < (test["fewest_reads"] or 0) < FEW_READS]
+    if not scarce:
+        return ""
+    scarcest = min(scarce, key=lambda test: test["fewest_reads"])
+    whose = "{taxon} has " * (len(tests) > 1)
+    return say(results, "; " + whose + "only {fewest_reads} reads in one group", scarcest)
+
+
+def amount(test: Row) -> str:
+    """What a taxon's test rests on."""
     for column, unit in (("fewest_reads", "reads"), ("fewest_samples", "samples")):
-        if all(test[column] for test in tests):
-            least = min(test[column] for test in tests)
-            return f"at least {least:,} {unit} a group"
+        if test[column]:
+            return f"{test[column]:,} {unit} where fewest"
     return ""
-
-
-def _amount(tests: list[Row], before: str) -> str:
-    return before + told if (told := amount(tests)) else ""
-
-
-def _bracket(tests: list[Row]) -> str:
-    """After one amount has been told in full."""
-    told = (
-        amount(tests).removesuffix(" a group").replace("at least ", "\N{GREATER-THAN OR EQUAL TO}")
-    )
-    return f" ({told})" if told else ""

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from hubnet._level import LEVEL
 from hubnet.report import words
 from hubnet.report.results import Pair, ResultsView, Row
+from hubnet.report.sentences import Sentence, joined, say
 
 MOST_NAMED = 3
 
@@ -15,8 +16,26 @@ def passed(tests: Iterable[Row]) -> list[Row]:
     return sorted(found, key=lambda test: (test["p_adjusted"], -_gap(test)))
 
 
-def adjusted_p(p: float) -> str:
-    return f"adjusted P\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{words.p_value(p)}"
+def run_of(results: ResultsView, test: Row) -> Row:
+    """The row of comparison/summary behind a test."""
+    groups = {side: test.get(side, "") for side in ("group_a", "group_b")}
+    return results.table("comparison/summary").where(**groups)[0]
+
+
+def pair_runs(results: ResultsView) -> list[Row]:
+    return [run for run in results.table("comparison/summary").rows if run["group_a"]]
+
+
+def can_pass(results: ResultsView, run: Row) -> bool:
+    return _least_p(results, run) <= LEVEL
+
+
+def at_least_p(results: ResultsView, test: Row, families: int = 1) -> Sentence:
+    """Follows an adjusted P that no data could have made smaller."""
+    run = run_of(results, test)
+    # The tables round to six digits.
+    reached = test["p_adjusted"] <= families * _least_p(results, run) * (1 + 1e-4) < 1
+    return say(results, ", the least that {permutations} permutations allow" * reached, run)
 
 
 def adjustment(results: ResultsView, family: str) -> str:
@@ -25,10 +44,8 @@ def adjustment(results: ResultsView, family: str) -> str:
     return f"Adjusted P values allow for {family} (Westfall\N{EN DASH}Young){further}."
 
 
-def reads_kept(results: ResultsView) -> str:
-    runs = results.table("comparison/summary").rows
-    kept = [run["reads_kept"] for run in runs if (run.get("reads_kept") or 1) < 1]
-    return words.span(kept, words.percent) if kept else ""
+def thinned_runs(results: ResultsView) -> list[Row]:
+    return [r for r in results.table("comparison/summary").rows if (r.get("reads_kept") or 1) < 1]
 
 
 def pair_of(results: ResultsView, row: Row) -> Pair:
@@ -37,22 +54,39 @@ def pair_of(results: ResultsView, row: Row) -> Pair:
 
 
 def which_pairs(
-    results: ResultsView, whole: Sequence[Pair], narrow: Sequence[Pair], where: str
+    results: ResultsView, whole: Sequence[Row], parts: Sequence[Row], where: str
 ) -> str:
-    """`narrow` pairs differ only `where`, and must not pass for differing as a whole."""
-    count = len(results.pairs)
-    if len(whole) == count:
-        return f"All {count} pairs differ as a whole."
-    runs = [run for run in results.table("comparison/summary").rows if run["group_a"]]
-    if not whole and not narrow and all(run["smallest_p"] * count > LEVEL for run in runs):
+    """From the tests that passed. Pairs that differ only `where` are told apart."""
+    runs = pair_runs(results)
+    broad = [run for run in runs if any(run_of(results, test) is run for test in whole)]
+    narrow = [run for run in runs if any(run_of(results, test) is run for test in parts)]
+    narrow = [run for run in narrow if run not in broad]
+    if len(broad) == len(runs):
+        return say(results, "All {runs} pairs differ as a whole.", runs=runs)
+    if not any(can_pass(results, run) for run in runs):
         return ""  # Tests that could not pass say nothing by failing.
     told = [
-        f"{len(pairs)} {'differs' if len(pairs) == 1 else 'differ'} {how} "
-        f"({words.listed((pair.name for pair in pairs), 2)})"
-        for pairs, how in ((whole, "as a whole"), (narrow, f"only {where}"))
-        if pairs
+        say(
+            results,
+            "{own:differs|differ} {how} ({names:2})",
+            own=own,
+            how=how,
+            names=[pair_of(results, run).name for run in own],
+        )
+        for own, how in ((broad, "as a whole"), (narrow, f"only {where}"))
+        if own
     ]
-    return f"Of {count} pairs, {' and '.join(told) or 'none differs significantly'}."
+    found = joined(told, " and ") or "none differs significantly"
+    return say(results, "Of {runs} pairs, {found}.", runs=runs, found=found)
+
+
+def reads_kept(results: ResultsView) -> str:
+    runs = thinned_runs(results)
+    return words.span((run["reads_kept"] for run in runs), words.percent) if runs else ""
+
+
+def _least_p(results: ResultsView, run: Row) -> float:
+    return round(run["smallest_p"] * (len(results.pairs) if run["group_a"] else 1), 12)
 
 
 def _gap(test: Row) -> float:

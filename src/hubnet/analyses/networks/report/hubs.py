@@ -1,12 +1,32 @@
 """Who the hubs are, in plain sentences."""
 
 from collections.abc import Iterator
-from statistics import mean
 
-from hubnet.report import words
 from hubnet.report.results import Group, ResultsView, Row
+from hubnet.report.section import HEADLINE, Line
+from hubnet.report.sentences import Constant, Sentence, distinct, in_group, joined, say
 
 BEST_CONNECTED = 3
+# A hub that is in fewer of the samples is told with its prevalence.
+COMMON = 0.5
+
+
+def answers(results: ResultsView) -> Iterator[Line]:
+    yield Line("hubs", headline(results), HEADLINE)
+    for group in results.groups:
+        if group.hubs:
+            names = [_hub(results, group, hub) for hub in group.hubs]
+            template = "{names:3}." if len(results.groups) > 2 else "{names:6}."
+            told = _of_group(results, group, say(results, template, names=names))
+            yield Line("hubs", told, f"hubs {group.name}", "essential")
+    groups = results.groups
+    if doubts := dict.fromkeys(d for g in groups for hub in g.hubs for d in g.doubts(hub)):
+        yield Line("hubs", f"Doubtful here means {', or '.join(doubts)}.")
+    for group in groups:
+        if not group.stable:
+            yield Line("hubs", _of_group(results, group, why_empty(results, group)))
+        yield Line("hubs", _leaders(results, group), f"leaders {group.name}")
+    yield from (Line("hubs", sentence) for sentence in advice(results))
 
 
 def headline(results: ResultsView) -> str:
@@ -17,35 +37,32 @@ def headline(results: ResultsView) -> str:
         if results.settings.hubs.rule == "test":
             return "None: no taxon has more edges than chance could give it."
         return "No taxon is connected widely enough to be a hub."
-    taxa = {hub["taxon"] for _, hub in hubs}
-    flagged = [hub["taxon"] for group, hub in hubs if group.doubts(hub)]
-    where = ""
-    if len(results.groups) > 1:
-        having = [group.title for group in results.groups if group.hubs]
-        one_list = len(having) == 1 or len(taxa) == 1
-        where = f" in {words.listed(having) if one_list else 'at least one group'}"
-    all_flagged = len(flagged) == len(hubs)
+    taxa = distinct((hub for _, hub in hubs), "taxon")
+    flagged = [hub for group, hub in hubs if group.doubts(hub)]
+    having = [group.title for group in results.groups if group.hubs]
+    where = " in {having:3}" if len(having) == 1 or len(taxa) == 1 else " in at least one group"
+    where *= len(results.groups) > 1
     if len(taxa) == 1:
-        name = results.label(hubs[0][1]["taxon"])
-        return f"One hub{', a doubtful one' * all_flagged}: {name}{where}."
-    told = f"{len(taxa):,} taxa are hubs{where}"
-    if all_flagged:
-        return f"{told}, but all are doubtful."
-    if flagged:
-        return f"{told}; {words.counted(len(set(flagged)), 'is', 'are')} marked doubtful."
-    return f"{told}."
+        template = (
+            "One hub" + ", a doubtful one" * (len(flagged) == len(hubs)) + ": {taxon}" + where
+        )
+    elif len(flagged) == len(hubs):
+        template = "{taxa} taxa are hubs" + where + ", but all are doubtful"
+    else:
+        template = "{taxa} taxa are hubs" + where + "; {flagged:is|are} doubtful" * bool(flagged)
+    flagged = distinct(flagged, "taxon")
+    return say(results, template + ".", taxa[0], taxa=taxa, having=having, flagged=flagged)
 
 
-def why_no_hubs(results: ResultsView, group: Group) -> str:
+def why_empty(results: ResultsView, group: Group) -> str:
     if not group.edges:
         return "The fitted network is empty: no association was strong enough to be kept."
-    if not group.stable:
-        best = words.percent(max(edge["support"] for edge in group.edges))
-        fitted = words.counted(len(group.edges), "fitted edge")
-        return f"The stable network is empty: of {fitted}, the best has a support of {best}."
-    if results.settings.hubs.rule == "two-means":
-        return "No hub, since all taxa have the same degree."
-    return "No hub."
+    template = (
+        "The stable network is empty: of {edges:fitted edge|fitted edges}, the best has a support "
+        "of {support:percent}."
+    )
+    best = max(group.edges, key=lambda edge: edge["support"])
+    return say(results, template, best, edges=group.edges)
 
 
 def least_degree(results: ResultsView, group: Group) -> int | None:
@@ -60,10 +77,8 @@ def least_degree(results: ResultsView, group: Group) -> int | None:
 
 
 def advice(results: ResultsView) -> Iterator[str]:
-    """Why hubs are doubtful, and what to try about empty networks and missing hubs."""
+    """What to try about empty networks and missing hubs."""
     groups = results.groups
-    if doubts := dict.fromkeys(d for g in groups for hub in g.hubs for d in g.doubts(hub)):
-        yield f"Doubtful here means {', or '.join(doubts)}."
     if any(not group.stable for group in groups):
         yield (
             "An empty network means that these samples show no clear association, not that there "
@@ -71,21 +86,22 @@ def advice(results: ResultsView) -> Iterator[str]:
         )
     if any(group.edges and not group.stable for group in groups):
         yield "The slider under Networks shows the edges of lower support."
-    without = [group for group in groups if group.stable and not group.hubs]
-    needed = [least for group in without if (least := least_degree(results, group))]
-    if needed and results.settings.hubs.rule == "test":
-        if min(needed) >= max(len(group.nodes) for group in without):
-            yield "Among so few taxa, the test could not have shown any hub."
-        else:
-            yield (
-                f"A hub would have needed about {words.span(needed)} fitted edges, stable or not. "
-                "A smaller one cannot be told from chance."
-            )
-    elif needed:
-        yield (
-            f"A hub needs {words.span(needed)} stable edges here, and many networks have none. To "
-            "pick the taxa that stand out whatever their degree, set hubs.rule to two-means."
+    without = [g for g in groups if g.stable and not g.hubs and least_degree(results, g)]
+    if not without:
+        return
+    least, rows = min(least_degree(results, g) or 0 for g in without), [g.summary for g in without]
+    recorded = "{rows.least_hub_degree}" if "least_hub_degree" in rows[0] else "{least}"
+    needed = say(results, recorded, rows=rows, least=Constant(least))
+    if results.settings.hubs.rule != "test":
+        template = (
+            "A hub needs {needed} stable edges here, and many networks have none. To pick the taxa "
+            "that stand out whatever their degree, set hubs.rule to two-means."
         )
+    elif least >= max(len(group.nodes) for group in without):
+        template = "Among so few taxa, the test could not have shown any hub."
+    else:
+        template = "A hub would have needed about {needed} fitted edges, stable or not."
+    yield say(results, template, needed=needed)
 
 
 def best_connected(group: Group, count: int = BEST_CONNECTED) -> list[Row]:
@@ -96,27 +112,27 @@ def best_connected(group: Group, count: int = BEST_CONNECTED) -> list[Row]:
 
 
 def reasons_for_doubt(results: ResultsView, group: Group) -> Iterator[str]:
-    where = f" in {group.title}" * (len(results.groups) > 1)
     for hub in group.doubtful(group.hubs):
-        reasons = words.listed(group.doubts(hub))
-        yield f"{results.label(hub['taxon'])} is a doubtful hub{where}: it is {reasons}."
+        template = "{taxon} is a doubtful hub{where}: it is {reasons}."
+        where, reasons = in_group(results, group.name), ", and ".join(group.doubts(hub))
+        yield Sentence(say(results, template, hub, where=where, reasons=reasons), [group.name])
 
 
-def false_edges(results: ResultsView) -> str:
-    """What the controls say of how many stable edges are false; empty if none was run."""
-    if spliced := [row for row in results.table("checks/spliced").rows if row["stable_edges"]]:
-        floor = words.span((row["least_false_share"] for row in spliced), words.percent)
-        return (
-            f"A negative control finds {floor} of the stable edges false. It misses indirect "
-            "edges, so the true share is higher."
-        )
-    shuffled = results.table("checks/shuffled")
-    copies = [rows for group in results.groups if (rows := shuffled.where(group=group.name))]
-    if not copies:
+def _hub(results: ResultsView, group: Group, hub: Row) -> str:
+    template = "{taxon} ({degree:stable edge|stable edges}"
+    template += "; {reads:read|reads}" * bool(hub.get("reads"))
+    template += "; in only {prevalence:percent} of samples" * ((hub["prevalence"] or 1) < COMMON)
+    return say(results, template + "; doubtful" * bool(group.doubts(hub)) + ")", hub)
+
+
+def _leaders(results: ResultsView, group: Group) -> str:
+    if group.hubs or not group.ranked:
         return ""
-    chance = words.span(round(mean(row["stable_edges"] for row in rows), 1) for rows in copies)
-    real = words.span(len(group.stable) for group in results.groups)
-    return (
-        f"Shuffled copies of the data, with no true association, average {chance} stable "
-        f"{'edge' if chance == '1' else 'edges'}; the real data have {real}."
-    )
+    names = [say(results, "{taxon} ({degree})", node) for node in best_connected(group)]
+    template, where = "Most stable edges{where}: {names:3}.", in_group(results, group.name)
+    return say(results, template, group.summary, where=where, names=names)
+
+
+def _of_group(results: ResultsView, group: Group, text: str) -> str:
+    start = say(results, "{group}:" * (len(results.groups) > 1), group.summary)
+    return Sentence(joined([start, text]), [group.name])

@@ -2,12 +2,9 @@
 
 from collections.abc import Iterator
 
-from hubnet.config.defaults import has_first_defaults
-from hubnet.config.sections import (
-    ModelSettings,
-)
-from hubnet.estimate.methods import method, named
-from hubnet.estimate.methods.hw_direct import LEAST_ODDS, REPLICATE_ROOM
+from hubnet.config.sections import ModelSettings
+from hubnet.estimate.methods import method
+from hubnet.estimate.stars import stars_settings
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite
 from hubnet.report.results import ResultsView
@@ -17,17 +14,23 @@ GAMMA = "\N{GREEK SMALL LETTER GAMMA}"
 FEWEST_SUBJECTS = 5
 
 
-def sentences(results: ResultsView) -> Iterator[str]:
+def short_methods(results: ResultsView) -> Iterator[str]:
+    settings = results.settings
+    count = words.counted(settings.bootstrap.replicates, "bootstrap sample")
+    yield f"{_estimated(results)}."
+    paper = "that paper" if method(settings.model).citation == "hw" else cite("hw")
+    yield (
+        f"Following {paper}, we kept the edges that recurred in at least "
+        f"{words.exact_percent(settings.bootstrap.threshold)} of {count}."
+    )
+    yield f"Hubs were taxa {words.hub_rule(settings)}."
+
+
+def full_methods(results: ResultsView) -> Iterator[str]:
     settings, model = results.settings, results.settings.model
-    what = "One network per group" if len(results.groups) > 1 else "The network"
-    estimated = f"{what} was estimated by {_cited(model.method)}"
-    if recipe := method(model).recipe:
-        yield f"{estimated}."
-        yield recipe.describe(model)
-    else:
-        yield f"{estimated} from {_scale(results)}."
-        yield from _details(model)
-        yield _criterion(model)
+    scale = "" if method(model).recipe else f" from {_scale(results)}"
+    yield f"{_estimated(results)}{scale}."
+    yield described(model)
     if capped := [group.name for group in results.groups if group.summary["at_cap"]]:
         where = f" in {words.listed(capped)}" if len(results.groups) > 1 else ""
         yield f"The search reached its limit on the number of edges{where}."
@@ -40,13 +43,46 @@ def sentences(results: ResultsView) -> Iterator[str]:
         f"Metrics were unweighted, and modules were "
         f"found by greedy optimisation of modularity ({cite('modules')})."
     )
-    if further := [_cited(name) for name in model.also if name != model.method]:
-        how = ", without the bootstrap" if has_first_defaults(settings) else ""
-        yield f"For comparison we also fitted {words.listed(further)}{how}."
+    yield from _hubs(results)
+    if results.table("networks/phyla").rows:
+        yield (
+            "The number of positive stable edges within phyla was tested (one-sided) by shuffling "
+            "the taxa's phyla."
+        )
 
 
-def _cited(name: str) -> str:
-    return f"{named(name).title} ({cite(named(name).citation)})"
+def own_methods(results: ResultsView) -> Iterator[str]:
+    if own := method(results.settings.model).own_part:
+        yield own
+    if results.settings.hubs.rule == "test":
+        yield "hub test"
+
+
+def cited(model: ModelSettings) -> str:
+    """A published recipe is known by its authors' program, which hubnet does not run."""
+    estimator = method(model)
+    whose = "hubnet's reimplementation of " * bool(estimator.recipe)
+    return f"{whose}{estimator.title} ({cite(estimator.citation)})"
+
+
+def described(model: ModelSettings) -> str:
+    """An estimator's settings, in sentences."""
+    estimator = method(model)
+    if estimator.recipe:
+        return estimator.recipe.describe(model)
+    chosen = _criterion(model) if "criterion" in estimator.keys_of(model) else ""
+    return f"{estimator.describe(model)} {chosen}".strip()
+
+
+def settings_of(model: ModelSettings) -> str:
+    """Of a method that was fitted beside the main one."""
+    told = described(model)
+    return f"For {method(model).title}: {told[:1].lower()}{told[1:]}" if told else ""
+
+
+def _estimated(results: ResultsView) -> str:
+    what = "One network per group" if len(results.groups) > 1 else "The network"
+    return f"{what} was estimated by {cited(results.settings.model)}"
 
 
 def _scale(results: ResultsView) -> str:
@@ -57,61 +93,36 @@ def _scale(results: ResultsView) -> str:
     return f"{scale} (of covariance and correlation, the one that scored better{pooled})"
 
 
-def _details(model: ModelSettings) -> Iterator[str]:
-    method = model.method
-    finds_hubs = method == "two-step" and not model.hubs
-    row_sums = method in ("hw", "hw-rescaled") or finds_hubs
-    if row_sums or method == "adaptive" or (method == "two-step" and model.adaptive):
-        initial = {
-            "ridge": f"a ridge estimate (ridge of {model.ridge:g} times the mean variance)",
-            "inverse": "the generalised inverse of that matrix",
-            "glasso": "a plain graphical lasso fit",
-        }[model.initial]
-        powers = f"{GAMMA}1 = {model.gamma1:g}"
-        powers += f" and {GAMMA}2 = {model.gamma2:g}" if row_sums else ""
-        which = " of the first fit" if method == "two-step" and not model.adaptive else ""
-        yield f"Penalty weights{which} came from {initial}, with {powers}."
-    if method == "two-step":
-        rules = {
-            "share": "the taxa joined to more than 10% of the others in a first fit",
-            "two-means": "the upper of two clusters (two-means) of the degrees in a first fit",
-        }
-        hubs = rules[model.hub_rule] if finds_hubs else words.listed(model.hubs or ())
-        weights = "adaptive" if model.adaptive else "equal"
-        yield f"A separate penalty, with {weights} weights, applied to the edges of {hubs}."
-    elif method == "hw-direct":
-        yield (
-            "Each pair's penalty fell with its odds of being a direct edge. These rose with the "
-            "correlation that neighbouring taxa left unexplained, allowing for their counting "
-            "noise, and with the degree of the better-connected taxon."
-        )
-    elif method == "hw-rescaled":
-        yield (
-            "These were starting values: the taxa were rescaled by their degree and conditional "
-            f"variance in the previous fit, for up to three rounds, and {GAMMA}1 could be doubled."
-        )
-    elif method == "hgl":
-        yield f"Its information criterion counted a hub's edges with c = {model.hgl_c:g}."
-    elif method == "mb":
-        yield "An edge needed either of its two regressions, and the chosen graph was refitted."
-
-
 def _criterion(model: ModelSettings) -> str:
-    if model.method == "hw-direct":
-        return f"The overall penalty admitted pairs with odds above 1 to {1 / LEAST_ODDS:g}."
     criteria = {
         "bic": "the Bayesian information criterion (BIC)",
         "ebic": f"the extended BIC ({GAMMA} = {model.ebic_gamma:g}; {cite('ebic')})",
-        "stars": (
-            f"StARS ({model.stars_subsamples} subsamples, instability threshold "
-            f"{model.stars_threshold:g}; {cite('stars')})"
-        ),
+        "stars": stars_settings(model.stars_subsamples, model.stars_threshold),
     }
-    if model.method not in ("two-step", "hgl", "hw-rescaled"):
+    if not method(model).tunes_shape:
         return f"The penalty was chosen by {criteria[model.criterion]}."
     if model.criterion == "stars":
         return f"The overall penalty was chosen by {criteria['stars']}, other tuning values by BIC."
     return f"All tuning values were chosen by {criteria[model.criterion]}."
+
+
+def _hubs(results: ResultsView) -> Iterator[str]:
+    rule = results.settings.hubs
+    yield f"Hubs were the taxa {words.hub_rule(results.settings)}."
+    if rule.rule != "test":
+        kept = "strongest" if rule.cut == "strength" else "best-supported"
+        yield f"The rule was applied again to each bootstrap sample's {kept} edges."
+        return
+    drawn = "the hub weights" if method(results.settings.model).learns_hubs else "tight clusters"
+    yield (
+        "A taxon's degree in the fitted network was compared with a Poisson distribution. Its "
+        "mean was the degree expected if the other taxa's edges, each counted by its bootstrap "
+        "support, fell at random, allowing for how reliably each taxon was counted, plus an "
+        f"allowance for {drawn} that was calibrated on simulated random graphs. "
+        "P values were corrected over taxa by stepping down: each hub was removed, with its "
+        "edges and the weaker edges among its neighbours, before the rest were tested again. A "
+        "hub also needed a stable edge."
+    )
 
 
 def _bootstrap(results: ResultsView) -> str:
@@ -121,7 +132,8 @@ def _bootstrap(results: ResultsView) -> str:
     if results.settings.design.subject and len(few) < len(groups):
         unit = " of whole subjects"
         unit += f" (of observations in {words.listed(few)}, for lack of subjects)" if few else ""
-    room = f"{REPLICATE_ROOM:g} times " if results.settings.model.method == "hw-direct" else ""
+    times = method(results.settings.model).replicate_room
+    room = f"{times:g} times " * (times != 1)
     tuning = {
         "matched": f"each at the penalty that came nearest to {room}the full fit's number of edges",
         "bic": "with the penalty chosen anew in each",

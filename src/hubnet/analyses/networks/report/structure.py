@@ -3,7 +3,69 @@
 from collections.abc import Iterator
 
 from hubnet.report.results import ResultsView, Row, weight
-from hubnet.report.section import Listing, Section
+from hubnet.report.section import HEADLINE, Line, Listing, Section, SideBySide
+from hubnet.report.sentences import say
+
+UNEQUAL_SIZES = 1.25
+TERMS = {
+    "degree_centrality": "degree centrality",
+    "closeness": "harmonic centrality",
+    "eigenvector": "eigenvector centrality",
+}
+_METRICS = {
+    "stable_edges": "Edges",
+    "positive_share": "Positive edges",
+    "hubs": "Hubs",
+    "density": "Density",
+    "clustering": "Global clustering",
+    "mean_betweenness": "Mean betweenness",
+    "mean_path_length": "Mean path length",
+    "connected_share": "Pairs of taxa joined by a path",
+    "components": "Components, lone taxa included",
+    "modules": "Modules",
+    "modularity": "Modularity",
+    "natural_connectivity": "Natural connectivity",
+}
+_FIT = {
+    "samples": "Samples",
+    "effective_samples": "Effective samples",
+    "taxa": "Taxa",
+    "method": "Method",
+    "scale": "Scale",
+    "within_subject": "Within subjects",
+    "lambda": "Penalty \N{GREEK SMALL LETTER LAMDA}",
+    "tuning": "Other tuning values",
+    "bic": "BIC",
+    "at_cap": "Search stopped at the cap on edges",
+    "converged": "Converged",
+    "fitted_edges": "Fitted edges",
+    "stable_edges": "Stable edges",
+    "stability": "Stability (mean support)",
+    "replicates": "Bootstrap replicates",
+    "degenerate_replicates": "Replicates that could not be fitted",
+    "unconverged_replicates": "Replicates that did not converge",
+}
+
+
+def answers(results: ResultsView) -> Iterator[Line]:
+    yield Line("trust", "No checks against chance were run.", HEADLINE)
+    if results.preparation["within_subject"]:
+        told = "Edges join taxa that rise and fall together within a subject, not between subjects."
+        yield Line("trust", told, "within subjects", "essential")
+    rows = [group.summary for group in results.groups]
+    if any(row["fitted_edges"] for row in rows):
+        template = (
+            "Of {rows.fitted_edges:fitted edge|fitted edges}{each}, {rows.stable_edges:is|are} "
+            "stable: found again in {settings.bootstrap.threshold:percent} or more of "
+            "{settings.bootstrap.replicates} resamples."
+        )
+        each = " per group" * (len(rows) > 1)
+        yield Line("trust", say(results, template, rows=rows, each=each), "stable edges")
+    yield Line("trust", "", "false edges")  # Later stages fill this place.
+    sizes = [row["effective_samples"] for row in rows]
+    if max(sizes) > UNEQUAL_SIZES * min(sizes):
+        told = "The groups differ in size, and larger ones get more edges; tests allow for that."
+        yield Line("trust", told)
 
 
 def sections(results: ResultsView) -> Iterator[Section]:
@@ -17,8 +79,21 @@ def sections(results: ResultsView) -> Iterator[Section]:
         {"source": "Feature", "target": "Other feature"}
         | {"source_table": "Table", "target_table": "Other table"},
     )
+    rows = [group.summary for group in results.groups]
+    caution = "These numbers describe, and depend on the number of samples."
     yield Section(
-        "", "structure", tables=[_edges(results), between, _nodes(results), _modules(results)]
+        "",
+        "structure",
+        [caution + " A gap between two of them is not a test." * (len(rows) > 1)],
+        tables=[_edges(results), between, _nodes(results), _modules(results)],
+        side_by_side=SideBySide(rows, _METRICS, "positive_share connected_share"),
+    )
+    yield Section(
+        "The fit, its penalty and the support of its edges",
+        "checks",
+        figures=["tuning", "support"],
+        folded=True,
+        side_by_side=SideBySide(rows, _FIT, "stability"),
     )
     phyla = Listing(
         "phyla",
@@ -60,7 +135,7 @@ def _nodes(results: ResultsView) -> Listing:
         + " table" * (len(results.table_names) > 1)
         + " phylum prevalence reliability degree negative_degree betweenness closeness eigenvector"
         " module",
-        {"negative_degree": "Negative edges"},
+        {"negative_degree": "Negative edges", "closeness": "Harmonic centrality"},
         percent="reliability",
         folded=True,
     )

@@ -1,11 +1,12 @@
-function offerCopy() {
-  byId("copy").addEventListener("click", async () => {
-    getSelection().selectAllChildren(byId("manuscript"));
+function offerCopy(button) {
+  const status = button.nextElementSibling;
+  button.addEventListener("click", async () => {
+    getSelection().selectAllChildren(byId(button.dataset.copies));
     try {
       await navigator.clipboard.writeText(getSelection().toString());
-      byId("copied").textContent = "Copied.";
+      status.textContent = "Copied.";
     } catch {
-      byId("copied").textContent = "Selected: copy it with the keyboard.";
+      status.textContent = "Selected: copy it with the keyboard.";
     }
   });
 }
@@ -51,7 +52,7 @@ async function start() {
   const { study, tables } = await readData();
   const roots = [...document.querySelectorAll("[data-table]")];
   prepareForPrint(roots.map((root) => new DataTable(root, tables[root.dataset.table], study)));
-  offerCopy();
+  document.querySelectorAll("[data-copies]").forEach(offerCopy);
   const explorer = new Explorer(study, droppedTaxa(tables.dropped));
   followLinks(explorer);
   byId("not-ready").remove();
