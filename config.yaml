@@ -22,3 +22,4 @@ design:
   time: relativeTime # and each taxon is tested for foretelling the others
 
 outdir: results
+defaults: 3 # later releases keep this set of defaults

@@ -3,3 +3,4 @@ counts: data/counts.tsv
 metadata: data/metadata.tsv
 # taxonomy: data/taxonomy.tsv
 group: group
+defaults: 3

@@ -38,11 +38,13 @@ dependencies:
       - patsy==1.0.3
       - pillow==13.0.0
       - platformdirs==4.16.0
+      - psutil==7.2.2
       - pyparsing==3.3.4
       - python-calamine==0.11.0
       - python-dateutil==4.0.0
       - pyyaml==6.0.5
       - requests==2.34.2
+      - ruamel-yaml==0.19.1
       - scikit-bio==0.7.4
       - scipy==1.17.1
       - statsmodels==0.15.0

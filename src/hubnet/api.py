@@ -14,6 +14,7 @@ from threadpoolctl import threadpool_limits
 
 from hubnet._errors import InputError
 from hubnet._software import checksum
+from hubnet.analyses.sensitivity.plan import analyses
 from hubnet.analysis import analysed, prepare
 from hubnet.config import parsing
 from hubnet.config.defaults import resolve, with_paths
@@ -23,6 +24,7 @@ from hubnet.config.sections import Settings
 from hubnet.results.provenance import Provenance
 from hubnet.results.results import Results
 from hubnet.stages.run import Pool
+from hubnet.stages.unused import unused_settings
 from hubnet.tables.names import INPUTS, folder_names
 
 
@@ -37,9 +39,48 @@ def analyse(
 ) -> Results:
     """Run a study in this process, without Snakemake and without writing a file.
 
-    The inputs are data frames with the ids in their index (`counts` either way round), BIOM tables,
-    AnnData or paths. `config` holds the keys of a config, as in ``bootstrap={"replicates": 200}``.
-    `cores` defaults to all, and no result depends on it. Bad input raises a ValueError.
+    Parameters
+    ----------
+    counts
+        Counts or relative abundances: a data frame with ids in its index and columns (taxa in
+        either), a BIOM table, AnnData, or the path of any file that `hubnet run` reads.
+        None if `cohorts` names the tables.
+    metadata
+        The sample sheet: a data frame or series indexed by sample, or a path.
+    taxonomy
+        The taxa's lineages: a data frame or series indexed by taxon, or a path.
+    group
+        The column of `metadata` whose values each get a network. None makes one network.
+    cores
+        The number of processes; all cores by default. No result depends on it.
+    **config
+        Any other key of a config file but `outdir`. A section is a dictionary, as in
+        ``bootstrap={"replicates": 200}``.
+
+    Returns
+    -------
+    Results
+        The tables, networks and figures. Its `write` method saves them, with the report.
+
+    Raises
+    ------
+    ValueError
+        For bad data or settings, before any network is fitted. The message gives the remedy.
+
+    Examples
+    --------
+    Two of ten taxa rise and fall together:
+
+    >>> import numpy as np, pandas as pd, hubnet
+    >>> rng = np.random.default_rng(0)
+    >>> logs = rng.normal(size=(80, 10))
+    >>> logs[:, 1] = logs[:, 0] + 0.3 * logs[:, 1]
+    >>> counts = pd.DataFrame(rng.poisson(np.exp(5 + logs)), columns=list("ABCDEFGHIJ"))
+    >>> counts.index = [f"sample{number}" for number in range(80)]
+    >>> results = hubnet.analyse(counts.T, bootstrap={"replicates": 20}, cores=1)
+    >>> strongest = results.edges.nlargest(1, "partial_correlation")
+    >>> strongest[["source", "target", "stable"]].values.tolist()
+    [['A', 'B', True]]
     """
     if cores is not None and (not isinstance(cores, int) or cores < 1):
         raise InputError(f"cores must be a whole number, at least 1, not {cores!r}.")
@@ -52,6 +93,8 @@ def analyse(
         path: hashlib.sha256(held[path]).hexdigest() if path in held else checksum(Path(path))
         for path in input_files(settings)
     }
+    for text in unused_settings(config, [settings, *(one.settings for one in analyses(settings))]):
+        warnings.warn(text, stacklevel=2)
     with threadpool_limits(1):
         prepared = prepare(settings, held)
     for text in prepared.warnings:

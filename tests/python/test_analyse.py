@@ -1,5 +1,6 @@
 """A whole study from Python."""
 
+import doctest
 import re
 import shutil
 import sys
@@ -160,3 +161,16 @@ def test_the_manuals_example_runs_without_snakemake(tmp_path):
     call([sys.executable, "-c", f"{example}\n{check}"], cwd=tmp_path)
     assert (tmp_path / "networks.pdf").read_bytes().startswith(b"%PDF")
     assert sorted(path.name for path in tmp_path.iterdir()) == ["data", "networks.pdf"]
+
+
+def test_the_example_in_the_docstring_runs():
+    (example,) = doctest.DocTestFinder().find(hubnet.analyse, globs={})
+    assert example.examples
+    assert doctest.DocTestRunner().run(example).failed == 0
+
+
+def test_a_setting_of_no_effect_is_warned_of(data):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        with pytest.raises(UserWarning, match=r"ebic_gamma` has no effect"):
+            hubnet.analyse(data[0], model={"ebic_gamma": 0.25})

@@ -1,12 +1,14 @@
 """Runs that are refused, killed or starved, and what the same command does next."""
 
 import os
+import re
 import resource
 import signal
+from pathlib import Path
 
 import pytest
 from support import program
-from workflow.studies import READING, call, running_job, start, tables
+from workflow.studies import READING, call, running_job, start, tables, wait_for
 
 from hubnet.config import parsing
 from hubnet.scheduling.outcome import RESUME
@@ -14,6 +16,12 @@ from hubnet.scheduling.plan import Plan
 
 STEPS = {"validate", "fit", "bootstrap", "networks", "permute", "compare", "controls", "checks"}
 STEPS |= {"figures", "report"}
+
+
+def has_sigterm(process):
+    """Whether the signal waits for a suspended process."""
+    pending = re.search(r"ShdPnd:\s+(\w+)", Path(f"/proc/{process.pid}/status").read_text())
+    return int(pending[1], 16) & 1 << (signal.SIGTERM - 1)
 
 
 def whole_batches(project):
@@ -26,8 +34,14 @@ def whole_batches(project):
         (signal.SIGKILL, os.kill, {"permute", "figures"}),
         pytest.param(signal.SIGKILL, os.killpg, STEPS, marks=pytest.mark.slow),
         pytest.param(signal.SIGINT, os.killpg, STEPS, marks=pytest.mark.slow),
+        pytest.param(signal.SIGTERM, os.kill, STEPS, marks=pytest.mark.slow),
     ],
-    ids=["kill-hubnet-alone", "kill-at-every-step", "ctrl-c-at-every-step"],
+    ids=[
+        "kill-hubnet-alone",
+        "kill-at-every-step",
+        "ctrl-c-at-every-step",
+        "sigterm-at-every-step",
+    ],
 )
 def test_a_stopped_run_goes_on_to_the_tables_of_an_undisturbed_one(
     fresh, reference, sent, send, steps
@@ -51,7 +65,7 @@ def test_a_stopped_run_goes_on_to_the_tables_of_an_undisturbed_one(
 
 
 def test_faults_are_explained_and_the_same_command_then_finishes(finished, reference):
-    """One run after another: a second run, a killed job, Ctrl-C and files that cannot grow."""
+    """One run after another: a second run, a killed job, Ctrl-C, SIGTERM and a full disk."""
     (finished.out / "comparison" / "taxa.tsv").unlink()
 
     run = start(finished)
@@ -70,6 +84,15 @@ def test_faults_are_explained_and_the_same_command_then_finishes(finished, refer
     running_job(run, {"validate"})
     os.killpg(run.pid, signal.SIGINT)
     assert run.communicate(timeout=60)[0].splitlines()[-1] == f"Interrupted. {RESUME}"
+
+    run = start(finished)
+    _, job = running_job(run, {"validate"})
+    job.suspend()  # as if it had hours to go
+    os.kill(run.pid, signal.SIGTERM)
+    wait_for(lambda: has_sigterm(job), seconds=60)
+    job.resume()
+    assert run.communicate(timeout=60)[0].splitlines()[-1] == f"Interrupted. {RESUME}"
+    assert run.returncode == 1
 
     def small_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))

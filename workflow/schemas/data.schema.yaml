@@ -44,6 +44,7 @@ properties:
       unpacked_mb: {type: number, exclusiveMinimum: 0, default: 1000, description: "The most that a compressed file may unpack to, in megabytes."}
       cells: {type: integer, minimum: 1, default: 500000000, description: "The most cells in a table; BIOM files count only those that they store."}
       taxa: {type: integer, minimum: 3, default: 5000, description: The most taxa after filtering.}
+      groups: {type: integer, minimum: 1, default: 50, earlier: {2: 1000}, description: "The most groups; 50 make 1,225 pairs."}
   filter:
     type: object
     additionalProperties: false

@@ -78,11 +78,15 @@ def run(
 ) -> None:
     """Run a study, or go on with one that was stopped or changed."""
     from hubnet.cli.launch import launch
+    from hubnet.config.stored import read_config
+    from hubnet.scheduling.outcome import warn
 
-    typed = merge(parsing.from_file(config) if config else {}, _from_options(named, assignments))
+    in_file, warnings = read_config(config) if config else ({}, [])
+    typed = merge(in_file, _from_options(named, assignments))
     if not config and not {"counts", "outdir"} <= typed.keys():
         raise click.UsageError("Give --counts and --out, or --config.")
-    sys.exit(launch(typed, cores, profile, options))
+    warn(warnings)
+    sys.exit(launch(typed, cores, profile, options, from_file=bool(config)))
 
 
 @main.command()

@@ -10,29 +10,41 @@ from pathlib import Path
 from hubnet._errors import InputError
 from hubnet._files import write_bytes
 from hubnet.config.schema import Config, shipped
-from hubnet.config.stored import config_text, needs_writing, write_config
+from hubnet.config.stored import as_yaml, needs_writing, write_config
 from hubnet.results.folder import Folder
-from hubnet.scheduling.outcome import Outcome
+from hubnet.scheduling.outcome import Outcome, warn
 from hubnet.scheduling.plan import Plan
+from hubnet.scheduling.signals import interruptible
+from hubnet.scheduling.snakemake_internals import PRIVATE_FOLDER
 from hubnet.scheduling.work import Work, remove
+from hubnet.stages.unused import open_defaults
 from hubnet.tables.names import REPORT
 
 _DRY_RUN = {"-n", "--dry-run", "--dryrun"}
 
 
-def launch(typed: Config, cores: int | None, profile: str | None, options: tuple[str, ...]) -> int:
-    """Run the study in its output folder, and return the exit status."""
+def launch(
+    typed: Config,
+    cores: int | None,
+    profile: str | None,
+    options: tuple[str, ...],
+    *,
+    from_file: bool = False,
+) -> int:
+    """Run the study in its output folder, and return the exit status. `options` are Snakemake's."""
     plan = Plan(typed)
     plan.check_folder(alone=True)
     folder = Folder(Path(plan.settings.outdir))
     needs_writing(plan.typed, folder.root)
+    if from_file and not folder.records():
+        warn(open_defaults(typed, plan.settings))
     work, is_new = Work(folder), not folder.root.exists()
-    scratch = [path for path in (work.root, folder.root / ".snakemake") if not path.exists()]
+    scratch = [path for path in (work.root, folder.root / PRIVATE_FOLDER) if not path.exists()]
     arguments = _arguments(work, cores, profile) + list(options)
     with contextlib.ExitStack() as stack:
         try:
             stack.enter_context(folder.claimed())
-            write_bytes(work.launched, config_text(plan.typed))
+            write_bytes(work.launched, as_yaml(plan.typed).encode())
         except OSError as error:
             raise InputError(
                 f"Cannot write to {folder.root} ({error.strerror}). "
@@ -79,7 +91,7 @@ def _snakemake(arguments: list[str]) -> int:
     from snakemake.cli import main
 
     try:
-        with contextlib.chdir(Path.cwd()):
+        with interruptible(), contextlib.chdir(Path.cwd()):
             main(arguments)
     except KeyboardInterrupt:
         return 1
@@ -91,7 +103,7 @@ def _snakemake(arguments: list[str]) -> int:
 
 
 def _quietly(arguments: list[str], outcome: Outcome) -> int:
-    """The monitor speaks for the jobs; pass on only what Snakemake alone knows."""
+    """Run with Snakemake's messages held back, and show them only for an unexplained failure."""
     with contextlib.redirect_stderr(io.StringIO()) as captured:
         status = _snakemake(["--quiet", "rules", "progress", "host", *arguments])
     if status:

@@ -25,8 +25,8 @@ def repeated(record: Provenance, folder: Path, inputs: Path | None) -> Config:
     """The recorded settings, with each input where it lies today."""
     moved = {}
     for path, recorded in record.inputs.items():
-        # A project's folder is often moved whole, with the inputs beside the results.
-        places = [Path(path), folder / os.path.relpath(path, record.settings.outdir)]
+        # A project that was copied or moved whole has inputs of its own, which come first.
+        places = [record.beside(path, folder), Path(path)]
         if inputs:
             places.insert(0, inputs / Path(path).name)
         found = [Path(os.path.abspath(place)) for place in places if place.exists()]
@@ -43,7 +43,7 @@ def check_free(out: Path, settings: Settings) -> None:
     if not Folder(out).records():
         return
     with suppress(InputError):
-        there = resolve(parsing.from_file(out / stored.NAME))
+        there = resolve(stored.read_config(out / stored.NAME)[0])
         now = {path: checksum(Path(path)) for path in input_files(settings)}
         finished = "provenance" in Folder(out).records()
         if there == settings and (not finished or Provenance.read(out).inputs == now):
@@ -69,7 +69,7 @@ def changes(record: Provenance, now: Provenance) -> list[str]:
 
 def verdict(old: Path, new: Path) -> tuple[bool, list[str]]:
     """Whether every table of the old run has its match in the new one, and the reasons."""
-    before, after = _tables(old), _tables(new)
+    before, after, edited = _tables(old), _tables(new), Folder(old).edited_files()
     if not before:
         return False, [f"{old} holds no tables to compare with."]
     different, close = [f"{name}: missing from the new run" for name in sorted(before - after)], 0
@@ -77,7 +77,8 @@ def verdict(old: Path, new: Path) -> tuple[bool, list[str]]:
         if (old / name).read_bytes() != (new / name).read_bytes():
             stored_rows, rows = read_tsv(old / name), read_tsv(new / name)
             if difference := _difference(stored_rows, rows):
-                different.append(f"{name}: {difference}")
+                cause = "; the stored table has been edited" * (name in edited)
+                different.append(f"{name}: {difference}{cause}")
             elif any(not a.items() <= b.items() for a, b in zip(stored_rows, rows, strict=True)):
                 close += 1
     if different:
@@ -96,7 +97,7 @@ def verdict(old: Path, new: Path) -> tuple[bool, list[str]]:
 
 
 def _tables(folder: Path) -> set[str]:
-    """hubnet's own. The captions are the report's, whose wording is free to change."""
+    """The tables that hubnet wrote, but for the captions, whose wording is free to change."""
     own = Folder(folder).own_files()
     return {n for n in own if n.endswith(".tsv") and part_of(n) not in ("figures", INPUTS)}
 

@@ -1,10 +1,12 @@
 """The files that a study's settings name."""
 
 import os
-from collections.abc import Container
+from collections.abc import Callable, Container
 from pathlib import Path
+from typing import Any
 
 from hubnet._errors import InputError
+from hubnet.config.schema import Schema, named_entry, schema
 from hubnet.config.sections import Settings
 
 
@@ -17,8 +19,21 @@ def input_files(settings: Settings) -> list[str]:
     return [path for path in dict.fromkeys(paths) if path]
 
 
+def with_input_paths(config: Any, change: Callable[[str], str], entry: Schema | None = None) -> Any:
+    """A copy of a config, checked or not, in which `change` has been applied to each input."""
+    entry = schema() if entry is None else entry
+    if isinstance(config, dict):
+        listed = entry.get("properties", {}) | ({"outdir": {}} if entry is schema() else {})
+        return {
+            key: with_input_paths(value, change, listed.get(key, named_entry(entry)))
+            for key, value in config.items()
+        }
+    # An unset key is None, or a subclass of str until it is checked.
+    return change(config) if entry.get("format") == "path" and type(config) is str else config
+
+
 def check_inputs(settings: Settings, held: Container[str] = ()) -> None:
-    """Once every source of settings is merged. `held` names the inputs that are in memory."""
+    """Refuse inputs that are not named or not readable. `held` names those in memory."""
     if settings.cohorts:
         _check_cohorts(settings)
     elif not settings.counts:

@@ -5,6 +5,7 @@ read as text, and becomes a number or a truth value only where the schema wants 
 """
 
 import difflib
+import itertools
 import math
 import os
 import re
@@ -29,6 +30,8 @@ from hubnet.config.schema import (
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 # In the indentation, or beside a key's colon. YAML takes it for a letter.
 _NO_BREAK_SPACE = re.compile(r"^ *(-|[\w.]+(:|(?=\s:)))?[\u00a0\u2007\u202f]", re.MULTILINE)
+_MOST_VALUES = 1_000_000
+_TOO_DEEP = "nested too deeply to be a config. Check its brackets, indentation and aliases."
 _WANTED = {
     "string": "text",
     "integer": "a whole number",
@@ -45,13 +48,16 @@ class _Blank(str):
 
 def from_file(path: Path) -> Config:
     """The settings in a YAML or JSON file; its relative paths start at its own folder."""
+    return from_mapping(parse(read_text(path), str(path)) or {}, str(path), path.parent)
+
+
+def read_text(path: Path) -> str:
     try:
-        text = path.read_text(encoding="utf-8-sig")
+        return path.read_text(encoding="utf-8-sig")
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}. Check the config file's path.") from None
     except UnicodeDecodeError:
         raise InputError(f"{path}: not UTF-8 text. Save the config file as UTF-8.") from None
-    return from_mapping(_parse(text, str(path)) or {}, str(path), path.parent)
 
 
 def from_assignments(assignments: list[str] | tuple[str, ...], source: str) -> Config:
@@ -64,7 +70,7 @@ def from_assignments(assignments: list[str] | tuple[str, ...], source: str) -> C
         keys, entry = _locate(dotted.strip())
         value: Any = _Blank(text) if text in ("", "null") else text
         if text.startswith(("[", "{")) and {"array", "object"} & set(types_of(entry)):
-            value = _parse(text, f"{source} {dotted}")
+            value = parse(text, f"{source} {dotted}")
         for key in reversed(keys):
             value = {key: value}
         typed = merge(typed, from_mapping(value, source))
@@ -76,10 +82,17 @@ def from_mapping(values: Any, source: str, folder: Path = Path()) -> Config:
         return _convert(values, schema(), (), folder)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{source}: {_TOO_DEEP}") from None
 
 
-def _parse(text: str, source: str) -> Any:
+def parse(text: str, source: str) -> Any:
+    """YAML as dictionaries, lists and text. `source` is what error messages call it."""
+    counter = itertools.count()
+
     def plain(node: yaml.Node) -> Any:
+        if next(counter) > _MOST_VALUES:  # Aliases of aliases can stand for billions.
+            raise InputError(f"{source}: holds over {_MOST_VALUES:,} values. Check its aliases.")
         if isinstance(node, yaml.SequenceNode):
             return [plain(item) for item in node.value]
         if isinstance(node, yaml.ScalarNode):
@@ -101,6 +114,9 @@ def _parse(text: str, source: str) -> Any:
         )
     try:
         root = yaml.compose(text, yaml.SafeLoader)
+        return root and plain(root)
+    except RecursionError:
+        raise InputError(f"{source}: {_TOO_DEEP}") from None
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         place = f"{source}, line {mark.line + 1}" if mark else source
@@ -108,7 +124,6 @@ def _parse(text: str, source: str) -> Any:
             f"{place}: not valid YAML ({getattr(error, 'problem', error)}). "
             "Indent with spaces, and put text that holds : # [ or { in quotes."
         ) from None
-    return root and plain(root)
 
 
 def _locate(dotted: str) -> tuple[list[str], Schema]:

@@ -39,6 +39,7 @@ class LimitSettings(Section):
     unpacked_mb: float
     cells: int
     taxa: int
+    groups: int
 
 
 @dataclass(frozen=True)
@@ -144,6 +145,7 @@ class FigureSettings(Section):
     width: float
     labels: str | tuple[str, ...]
     colour: str | None
+    pairs: int | None
     size: str
     palette: str | tuple[str, ...] | Mapping[str, str] | None
     samples_in_report: bool

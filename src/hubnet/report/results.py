@@ -3,8 +3,9 @@
 import json
 import math
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
 from importlib.util import find_spec
@@ -105,6 +106,7 @@ def ends(edge: Row) -> frozenset[str]:
 class Pair:
     a: Group
     b: Group
+    joint: str = "--"  # between the groups, in the names of the pair's figures
 
     @property
     def name(self) -> str:
@@ -112,7 +114,7 @@ class Pair:
 
     @property
     def slug(self) -> str:
-        return f"{self.a.folder}--{self.b.folder}"
+        return f"{self.a.folder}{self.joint}{self.b.folder}"
 
     def rows(self, table: Rows) -> list[Row]:
         return table.where(group_a=self.a.name, group_b=self.b.name)
@@ -176,6 +178,23 @@ class ResultsView:
     @cached_property
     def pairs(self) -> list[Pair]:
         """The pairs that the study compares, whether or not it tests them."""
+        pairs = self._compared_pairs()
+        # The groups `a--b`, `c` and `a`, `b--c` would share a name. No folder's name has a dot.
+        uses = Counter(pair.slug.casefold() for pair in pairs)
+        return [replace(p, joint=".vs.") if uses[p.slug.casefold()] > 1 else p for p in pairs]
+
+    @cached_property
+    def drawn_pairs(self) -> list[Pair]:
+        """The pairs that get figures: at most `figures.pairs`, those that differ most surely."""
+        p_values = {
+            (row["group_a"], row["group_b"]): row.get("rewiring_p_adjusted") or 1
+            for row in self.table("comparison/summary").rows
+        }
+        ranked = sorted(self.pairs, key=lambda pair: p_values.get((pair.a.name, pair.b.name), 1))
+        chosen = set(ranked[: self.settings.figures.pairs])
+        return [pair for pair in self.pairs if pair in chosen]
+
+    def _compared_pairs(self) -> list[Pair]:
         groups = self.groups
         named = {group.name: group for group in groups}
         # The row of the overall test names no group.

@@ -5,11 +5,15 @@ the report. The records lie outside work/, which users delete.
 """
 
 import csv
+import hashlib
+import itertools
 import json
-from collections.abc import Iterable, Iterator, Mapping
+import os
+from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
+from types import MappingProxyType
 from typing import NamedTuple
 
 from hubnet._errors import InputError
@@ -33,10 +37,13 @@ _claimed: set[Path] = set()
 
 
 class Record(NamedTuple):
+    """The files that hubnet wrote for one part of the results."""
+
     files: list[str]
     defaults: int
     # Of the settings, inputs and code behind the files. None if unknown, or while they are written.
     fingerprint: str | None = None
+    checksums: Mapping[str, str] = MappingProxyType({})  # by file; earlier releases kept none
 
 
 def part_of(name: str) -> str:
@@ -58,7 +65,7 @@ class Folder:
     root: Path
 
     @property
-    def books(self) -> Path:
+    def records_folder(self) -> Path:
         return self.root / ".hubnet"
 
     @property
@@ -87,17 +94,31 @@ class Folder:
 
     def records(self) -> dict[str, Record]:
         found = {}
-        for path in sorted(self.books.glob("[!.]*.json")):
+        for path in sorted(self.records_folder.glob("[!.]*.json")):
             with suppress(FileNotFoundError):  # Another job may be clearing it.
                 found[path.stem] = _record(path)
-        return found or self._without_books()
+        return found or self._inferred_records()
 
     def own_files(self) -> list[str]:
         listed = (name for record in self.records().values() for name in record.files)
         return [name for name in listed if (self.root / name).is_file()]
 
-    def files(self) -> "Files":
-        return Files(self.root, self.own_files())
+    def files(self, parts: Container[str] | None = None) -> "Files":
+        """hubnet's own files, of these parts or of all."""
+        wanted = [name for name in self.own_files() if parts is None or part_of(name) in parts]
+        records = self.records().values()
+        return Files(self.root, wanted, {n: sha for r in records for n, sha in r.checksums.items()})
+
+    def edited_files(self) -> list[str]:
+        """hubnet's own files that have been changed since it wrote them."""
+        return [name for record in self.records().values() for name in self._edited(record)]
+
+    def place_for_edited(self, name: str) -> Path:
+        """A free name for the user's version of a file: edges.edited.tsv for edges.tsv."""
+        path = self.root / name
+        marks = itertools.chain(["edited"], (f"edited-{n}" for n in itertools.count(2)))
+        places = (path.with_suffix(f".{mark}{path.suffix}") for mark in marks)
+        return next(place for place in places if not os.path.lexists(place))
 
     def users_files(self, part: str, copy: Path | None = None) -> Iterator[Path]:
         """What else lies in a part's folder, or in a copy of it."""
@@ -105,7 +126,8 @@ class Folder:
         home = copy or self.root / part
         for path in home.rglob("*"):
             ours = path.name.startswith((PARTIAL, _TIMESTAMP))
-            if path.is_file() and not ours and f"{part}/{path.relative_to(home)}" not in own:
+            is_file = path.is_file() or path.is_symlink()
+            if is_file and not ours and f"{part}/{path.relative_to(home)}" not in own:
                 yield path
 
     def defaults(self) -> int | None:
@@ -113,7 +135,9 @@ class Folder:
         return next((record.defaults for record in self.records().values()), None)
 
     def is_intact(self, record: Record) -> bool:
-        return all((self.root / name).exists() for name in record.files)
+        """Whether all files of a part are there, as they were written."""
+        there = all((self.root / name).exists() for name in record.files)
+        return there and not self._edited(record)
 
     def check_free(self, wanted: Iterable[str]) -> None:
         """Refuse to write over a file that is the user's."""
@@ -148,43 +172,75 @@ class Folder:
     def write(self, part: str, files: Mapping[str, bytes], defaults: int, fingerprint: str) -> None:
         """Replace a part. Whenever this is interrupted, the record still covers what is there."""
         self.check_free(files)
-        earlier = self._open_books().get(part, Record([], defaults)).files
-        self._keep(part, Record(list(dict.fromkeys([*earlier, *files])), defaults))
-        self._remove(name for name in earlier if name not in files)
+        earlier = self._stored_records().get(part, Record([], defaults))
+        self._set_edited_aside(earlier)
+        self._store(part, Record(list(dict.fromkeys([*earlier.files, *files])), defaults))
+        self._remove(name for name in earlier.files if name not in files)
         for name, content in files.items():
             write_bytes(self.root / name, content)
-        self._keep(part, Record(list(files), defaults, fingerprint))
+        # Inputs are the user's to edit, and the provenance has their checksums.
+        checksums = {name: _checksum(files[name]) for name in files if part != names.INPUTS}
+        self._store(part, Record(list(files), defaults, fingerprint, checksums))
 
     def clear(self, parts: Iterable[str], defaults: int) -> None:
         """Remove these parts. The folder goes on to hold a study with these defaults."""
-        records = self._open_books()
-        self._keep("study", Record([], defaults))
-        for part in [part for part in parts if part in records and part != "study"]:
-            self._keep(part, records[part]._replace(fingerprint=None))
+        records = self.records()
+        parts = [part for part in parts if part in records and part != "study"]
+        self._check_writable(name for part in parts for name in records[part].files)
+        self._stored_records()
+        self._store("study", Record([], defaults))
+        for part in parts:
+            self._store(part, records[part]._replace(fingerprint=None))
+            self._set_edited_aside(records[part])
             self._remove(records[part].files)
-            (self.books / f"{part}.json").unlink()
+            (self.records_folder / f"{part}.json").unlink()
 
     def clear_partials(self) -> None:
         """Delete what killed jobs were writing. Only for when no job is running."""
         listed = (name for record in self.records().values() for name in record.files)
-        for folder in {self.books, *((self.root / name).parent for name in listed)}:
+        for folder in {self.records_folder, *((self.root / name).parent for name in listed)}:
             for path in folder.glob(f"{PARTIAL}{'[0-9a-f]' * 32}*"):
                 path.unlink()
+
+    def _edited(self, record: Record) -> list[str]:
+        return [
+            name
+            for name, written in record.checksums.items()
+            if (path := self.root / name).is_file() and _checksum(path.read_bytes()) != written
+        ]
+
+    def _set_edited_aside(self, record: Record) -> None:
+        for name in self._edited(record):
+            (self.root / name).rename(self.place_for_edited(name))
+
+    def _check_writable(self, files: Iterable[str]) -> None:
+        """Refuse before anything is removed, so that a study is never left half cleared."""
+        folders = {inner for name in files for inner in PurePosixPath(name).parents}
+        for folder in sorted({self.records_folder, *(self.root / inner for inner in folders)}):
+            if folder.is_dir() and not os.access(folder, os.W_OK | os.X_OK):
+                raise InputError(
+                    f"{folder.resolve()} is read-only, and its results have to be replaced. "
+                    "Allow writing there, or name another folder for the results."
+                )
 
     def _is_taken(self, name: str) -> bool:
         path, folders = self.root / name, PurePosixPath(name).parents
         blocked = any((self.root / folder).is_file() for folder in folders)
         return blocked or path.exists() or path.is_symlink()
 
-    def _open_books(self) -> dict[str, Record]:
+    def _stored_records(self) -> dict[str, Record]:
+        """The records, written out first if the folder has none."""
         records = self.records()
         for part, record in records.items():
-            if not (self.books / f"{part}.json").exists():
-                self._keep(part, record)
+            if not (self.records_folder / f"{part}.json").exists():
+                self._store(part, record)
         return records
 
-    def _keep(self, part: str, record: Record) -> None:
-        write_bytes(self.books / f"{part}.json", json_bytes(record._asdict()))
+    def _store(self, part: str, record: Record) -> None:
+        write_bytes(
+            self.records_folder / f"{part}.json",
+            json_bytes(record._asdict() | {"checksums": dict(record.checksums)}),
+        )
 
     def _remove(self, files: Iterable[str]) -> None:
         for name in files:
@@ -195,7 +251,7 @@ class Folder:
                         (folder / _TIMESTAMP).unlink()
                     folder.rmdir()
 
-    def _without_books(self) -> dict[str, Record]:
+    def _inferred_records(self) -> dict[str, Record]:
         """The records of a study of the first release, or of one copied without hidden files."""
         try:
             provenance = json.loads((self.root / names.PROVENANCE).read_bytes())
@@ -230,6 +286,7 @@ class Files(Mapping[str, bytes]):
 
     root: Path
     names: list[str]
+    checksums: Mapping[str, str] = field(default_factory=dict)  # as they were written
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -243,13 +300,24 @@ class Files(Mapping[str, bytes]):
     def __getitem__(self, name: str) -> bytes:
         if name not in self:
             raise KeyError(name)
-        return (self.root / name).read_bytes()
+        content = (self.root / name).read_bytes()
+        if name in self.checksums and _checksum(content) != self.checksums[name]:
+            raise InputError(
+                f"{self.root / name} was changed after hubnet wrote it. Put the original back, or "
+                "run the study again, which makes it anew and keeps your version beside it."
+            )
+        return content
+
+
+def _checksum(content: bytes) -> str:
+    """The same for either kind of line ending, which Git may convert in an archived study."""
+    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 
 
 def _record(path: Path) -> Record:
     with suppress(ValueError, TypeError):
         record = Record(**json.loads(path.read_bytes()))
-        if all(map(_is_inside, record.files)):
+        if all(map(_is_inside, [*record.files, *dict(record.checksums)])):
             return record
     raise InputError(f"{path} is damaged. Delete the folder {path.parent}, and try again.")
 

@@ -1,6 +1,7 @@
 """What a study was made from, so that it can be repeated."""
 
 import json
+import os
 import platform
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -57,7 +58,14 @@ class Provenance:
         """Of a study that ran in one Python process."""
         return replace(self, versions={k: v for k, v in self.versions.items() if k != "snakemake"})
 
+    def beside(self, path: str, folder: Path) -> Path:
+        """Where an input would lie if the project had moved, and its results were in `folder`."""
+        return Path(
+            os.path.normpath(folder.resolve() / os.path.relpath(path, self.settings.outdir or None))
+        )
+
     def moved(self, paths: Mapping[str, str], outdir: str) -> Self:
+        """The same study with other paths: `paths` maps old inputs to new ones."""
         config = with_paths(self.settings.as_config(), paths) | {"outdir": outdir}
         inputs = {paths.get(path, path): sha256 for path, sha256 in self.inputs.items()}
         return replace(self, settings=Settings.from_config(config), inputs=inputs)

@@ -2,6 +2,7 @@
 
 import html
 import os
+import warnings
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from hubnet._errors import InputError
+from hubnet._software import checksum
 from hubnet.analyses import STAGES
 from hubnet.config.sections import Settings
 from hubnet.config.stored import correct_config
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _DRAWN = ("figures", "report", "provenance")
+_CAPTIONS = "figures/captions.tsv"
 
 
 class Results:
@@ -120,6 +123,7 @@ class Results:
         earlier = [name for name in target.own_files() if held or part_of(name) != names.INPUTS]
         if stored_in := provenance.settings.outdir:  # They were written once before.
             held = {str(Path(stored_in, name)): place for name, place in held.items()}
+            held |= _copied_inputs(provenance, target.root)
         elsewhere = [Path(path) for path in provenance.inputs if path not in held]
         target.check_holds_no_replication()
         target.check_spares(elsewhere, [*files, *earlier])
@@ -130,6 +134,9 @@ class Results:
         files[names.PROVENANCE] = provenance.as_file()
         files |= report_files(ResultsView(files | self._migrated, provenance.settings, STAGES))
         target.check_free(files)
+        for name in target.edited_files():
+            kept = target.place_for_edited(name)
+            warnings.warn(f"{name} was edited. Your version is kept as {kept}.", stacklevel=2)
         with target.claimed() if target.lock.exists() else nullcontext():
             target.clear(set(map(part_of, earlier)), self.settings.defaults)
             for part in dict.fromkeys(map(part_of, files)):
@@ -181,13 +188,44 @@ def load(folder: str | os.PathLike[str]) -> Results:
     root = Path(folder).expanduser().resolve()
     provenance = Provenance.read(root)
     stored = Folder(root)
-    if stored.books.exists() and "report" not in stored.records():
+    if stored.records_folder.exists() and "report" not in stored.records():
         raise InputError(
             f"The study in {root} is not finished. Repeat the command that started it."
         )
     # Read now, so that a later run in that folder cannot change what this object says.
     files = stored.files()
-    kept = {
-        name: files[name] for name in files if part_of(name) not in _DRAWN or name.endswith(".tsv")
-    }
+    kept = {name: files[name] for name in files if part_of(name) not in _DRAWN}
+    if _CAPTIONS in files:  # Users may reword these; no result rests on them.
+        kept[_CAPTIONS] = (root / _CAPTIONS).read_bytes()
+    if not files.checksums:
+        _check_unfiltered(kept, root)
     return Results(kept, provenance, migrated_tables(kept))
+
+
+def _copied_inputs(provenance: Provenance, root: Path) -> dict[str, str]:
+    """The new paths of the inputs that were copied or moved along with the results to `root`."""
+    return {
+        path: str(place)
+        for path, recorded in provenance.inputs.items()
+        if (place := provenance.beside(path, root)) != Path(path)
+        and place.is_file()
+        and checksum(place) == recorded
+    }
+
+
+def _check_unfiltered(files: Mapping[str, bytes], root: Path) -> None:
+    """Earlier releases kept no checksums, but the summary counts the edges, which users filter."""
+    tables = Tables(files)
+    changed = [name for name in tables if not files[f"{name}.tsv"].strip()]
+    if not changed and "networks/summary" in tables:
+        changed = [
+            name
+            for group in records(tables["networks/summary"])
+            if (name := f"networks/{group['folder']}/edges") in tables
+            and len(tables[name]) < group["fitted_edges"]
+        ]
+    if changed:
+        raise InputError(
+            f"{root / changed[0]}.tsv has lost rows since hubnet wrote it. Put the original back, "
+            "or make the study anew with `hubnet rerun`."
+        )

@@ -1,5 +1,6 @@
-"""Making room for a study that has been found good."""
+"""Removing outdated results, once the new study's data and settings have been checked."""
 
+import os
 import shutil
 from contextlib import suppress
 from pathlib import Path
@@ -12,13 +13,14 @@ from hubnet.config.sections import Settings
 from hubnet.config.stored import correct_config, write_config
 from hubnet.results.folder import Folder
 from hubnet.scheduling.fingerprints import Fingerprints
+from hubnet.scheduling.snakemake_internals import backup_of
 from hubnet.scheduling.work import Work
 from hubnet.tables.catalogue import folders
 from hubnet.tables.names import INPUTS
 
 
 def outdated(folder: Folder, fingerprints: Fingerprints) -> list[str]:
-    """The parts that other settings, inputs or code made, or that are not whole."""
+    """The parts that other settings, inputs or code made, or that were edited or deleted."""
     return [
         part
         for part, record in folder.records().items()
@@ -39,7 +41,7 @@ def clear_outdated(work: Work, fingerprints: Fingerprints) -> None:
 
 
 def _renew_config(work: Work, settings: Settings) -> None:
-    """As it was typed, if `hubnet run` started this. No config of other settings is left behind."""
+    """Store the config as it was typed for `hubnet run`, or else correct an outdated one."""
     root = work.folder.root.resolve()
     with suppress(InputError):
         if resolve(typed := parsing.from_file(work.launched)) == settings:
@@ -48,16 +50,16 @@ def _renew_config(work: Work, settings: Settings) -> None:
 
 
 def left_backups(folder: Folder) -> dict[Path, Path]:
-    """Snakemake copies a folder before a job updates it. A killed run leaves that copy behind."""
-    copies = Path(".snakemake", "backups", folder.root.relative_to(folder.root.anchor))
-    return {copies / name: folder.root / name for name in folders() if (copies / name).exists()}
+    """The backups that Snakemake left when a run of an earlier release was killed."""
+    originals = (folder.root / name for name in folders())
+    return {backup_of(path): path for path in originals if backup_of(path).exists()}
 
 
 def _settle_backups(folder: Folder) -> None:
-    """Snakemake would stumble over them. One may hold the only copy of a user's file."""
+    """Remove those backups, after saving any file of the user's that only they hold."""
     for backup, original in left_backups(folder).items():
         for path in list(folder.users_files(original.name, backup)):
-            if not (place := original / path.relative_to(backup)).exists():
+            if not os.path.lexists(place := original / path.relative_to(backup)):
                 place.parent.mkdir(parents=True, exist_ok=True)
                 shutil.move(path, place)
         shutil.rmtree(backup)

@@ -3,27 +3,31 @@
 import errno
 import os
 import re
-import signal
+import sys
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
-from types import FrameType
 
 from hubnet.scheduling.process import FAILED, FINISHED, REFUSED
+from hubnet.scheduling.signals import interrupted
 from hubnet.scheduling.work import Work
 
 RESUME = "Finished work is kept: repeat the same command to go on."
 _ENDING = re.compile(f"^({FINISHED}|{REFUSED}|{FAILED})(.*)", re.MULTILINE | re.DOTALL)
 
 
+def warn(warnings: Iterable[str]) -> None:
+    """Tell the user, also while `hubnet run` holds back Snakemake's own messages."""
+    for text in warnings:
+        print(f"Warning: {text}", file=sys.__stderr__, flush=True)
+
+
 class Outcome:
-    """Of the jobs that start from now on."""
+    """How the jobs ended that start after this object is made."""
 
     def __init__(self, work: Work) -> None:
-        self.work, self.interrupted = work, False
+        self.work = work
         self._before = self._logs()
-        self._handler = signal.getsignal(signal.SIGINT)
-        if callable(self._handler):
-            signal.signal(signal.SIGINT, self._note_interrupt)
 
     @property
     def idle(self) -> bool:
@@ -34,8 +38,8 @@ class Outcome:
         return next((text for kind, text in self._endings() if kind == REFUSED), None)
 
     def reason(self) -> str | None:
-        """None if only Snakemake knows."""
-        if self.interrupted:
+        """Why the run stopped, for the user. None if only Snakemake knows."""
+        if interrupted.is_set():
             return f"Interrupted. {RESUME}"
         if self.refusal:
             return f"Error: {self.refusal}"
@@ -51,11 +55,6 @@ class Outcome:
                 f"A job was killed, most often for lack of memory; fewer cores need less. {RESUME}"
             )
         return None
-
-    def _note_interrupt(self, number: int, frame: FrameType | None) -> None:
-        self.interrupted = True
-        if callable(self._handler):
-            self._handler(number, frame)
 
     def _logs(self) -> dict[Path, int]:
         return {path: path.stat().st_mtime_ns for path in self.work.logs.glob("*.log")}

@@ -1,54 +1,56 @@
-"""What the Snakefile takes from Snakemake itself: the config, the cores, the start and the end."""
+"""What the Snakefile does outside its rules: it reads the config, and starts and ends the run."""
 
-import json
 import os
-import shlex
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
 from typing import Any
 
-import yaml
-from snakemake.utils import update_config
-
 from hubnet._errors import InputError
+from hubnet.analyses.sensitivity.plan import analyses
 from hubnet.config import parsing
 from hubnet.config.schema import Config, merge
-from hubnet.results.parts import written_folders
-from hubnet.scheduling.outcome import RESUME, Outcome
+from hubnet.config.stored import read_config
+from hubnet.scheduling.outcome import RESUME, Outcome, warn
 from hubnet.scheduling.plan import Plan
 from hubnet.scheduling.process import PARENT, TELLS, share_package
 from hubnet.scheduling.progress import Monitor
+from hubnet.scheduling.signals import interruptible
+from hubnet.scheduling.snakemake_internals import Invocation, make_python_startable, skip_backups
+from hubnet.stages.unused import open_defaults, unused_settings
+from hubnet.tables.catalogue import folders
 
 
 class Session:
+    """One reading of the Snakefile, and the run that may follow it."""
+
     def __init__(self, workflow: Any, config: Config) -> None:
-        self._workflow, self._running = workflow, ExitStack()
+        self._invocation, self._running = Invocation(workflow), ExitStack()
+        in_cluster_job = self._invocation.is_cluster_job
         with refusing():
-            self.plan = Plan(self._typed(config))
-            if {"{", "}"} & set(str(self.plan.folder.root)):
+            typed, warnings = self._typed(config)
+            self.plan = plan = Plan(typed)
+            if {"{", "}"} & set(str(plan.folder.root)):
                 raise InputError(
-                    f"{self.plan.folder.root}: Snakemake takes braces for wildcards. "
+                    f"{plan.folder.root}: Snakemake takes braces for wildcards. "
                     "Set another `outdir`, or use `hubnet run`."
                 )
-            # A cluster's job reads the Snakefile again, in the middle of a run.
-            settled = workflow.remote_exec or self.plan.is_settled()
-            if not workflow.remote_exec:
-                self.plan.check_folder()
+            if not in_cluster_job:
+                plan.check_folder()
+                warn([*warnings, *self._warnings(typed)])
+            settled = in_cluster_job or plan.is_settled()
             if not settled:
-                self.plan.request()
-            self.known_size = self.plan.size() if settled else None
+                plan.request()
+            self.known_size = plan.size() if settled else None
         os.environ[PARENT] = str(os.getpid())
         share_package()
-        if os.path.exists(sys.executable):  # Snakemake puts it into a shell command as it is.
-            sys.executable = shlex.quote(sys.executable)
+        make_python_startable()
+        skip_backups([plan.folder.root / name for name in folders()])
 
     @property
     def cores(self) -> int | None:
-        """None on a cluster. Snakemake chooses its executor only after reading the Snakefile."""
-        return (self._workflow.resource_settings.cores or 1) if self._workflow.local_exec else None
+        """The cores of a local run; None on a cluster."""
+        return self._invocation.cores
 
     def start(self) -> None:
         with refusing():
@@ -58,40 +60,45 @@ class Session:
         self.plan.work.clear_partials()
         os.environ[TELLS] = "yes"
         self._outcome = Outcome(self.plan.work)
+        self._running.enter_context(interruptible(local=self.cores is not None))
         self._running.enter_context(Monitor(self.plan, self.cores))
 
     def end(self, *, success: bool) -> None:
         self._running.close()
-        # Snakemake's rate limiter leaves timers behind, which would hold up the exit for a second.
-        for thread in threading.enumerate():
-            if isinstance(thread, threading.Timer):
-                thread.cancel()
         if not success:
             sys.exit(self._outcome.reason() or f"The run has stopped. {RESUME}")
 
-    def _typed(self, config: Config) -> Config:
-        """Snakemake has turned `no` into False and `007` into 7, so the text is read again."""
-        given = self._workflow.config_settings
-        files = [path for path in self._workflow.configfiles if path not in given.configfiles]
-        files = [Path(path) for path in (*files, *given.configfiles)]
-        parsed: Config = {}
-        for values in (*map(_as_snakemake_reads, files), dict(given.config)):
-            update_config(parsed, values)
-        if parsed != config:  # Another workflow has chosen or changed it.
-            return parsing.from_mapping(config, "the config of the hubnet module")
+    def _typed(self, config: Config) -> tuple[Config, list[str]]:
+        """The settings as typed, and warnings. In `config`, `no` is False and `007` is 7."""
+        if self._invocation.merged_config() != config:  # Another workflow chose or changed it.
+            return parsing.from_mapping(config, "the config of the hubnet module"), []
         typed: Config = {}
-        for path in files:
-            typed = merge(typed, parsing.from_file(path))
-        return merge(typed, parsing.from_assignments(given.config_args or [], "--config"))
+        warnings = []
+        for own, about_inputs in map(read_config, self._invocation.config_files):
+            typed = merge(typed, own)
+            warnings += about_inputs
+        assigned = parsing.from_assignments(self._invocation.assignments, "--config")
+        return merge(typed, assigned), warnings
+
+    def _warnings(self, typed: Config) -> Iterator[str]:
+        settings, folder = self.plan.settings, self.plan.folder
+        if self._invocation.config_files and not folder.records():
+            yield from open_defaults(typed, settings)
+        yield from unused_settings(typed, [settings, *(one.settings for one in analyses(settings))])
+        for name in folder.edited_files():
+            yield (
+                f"{name} was changed after hubnet wrote it. A run makes it again, and keeps your "
+                f"version as {folder.place_for_edited(name).name}."
+            )
 
     def _check_cluster(self) -> None:
-        """After a cluster's job has failed, Snakemake deletes the folder that it was to update."""
-        if self._workflow.local_exec or self._workflow.execution_settings.keep_incomplete:
+        """After a cluster's job has failed, Snakemake may delete the folder that it updates."""
+        if self.cores or self._invocation.keeps_incomplete:
             return
-        for part in written_folders(self.plan.settings):
+        for part in folders():
             for path in self.plan.folder.users_files(part):
                 raise InputError(
-                    f"{path} is yours, and Snakemake would delete it if a job failed on the "
+                    f"{path} is yours, and Snakemake could delete it if a job failed on the "
                     "cluster. Add --keep-incomplete, as hubnet's own profiles do."
                 )
 
@@ -103,11 +110,3 @@ def refusing() -> Iterator[None]:
         yield
     except InputError as error:
         sys.exit(f"Error: {error}")
-
-
-def _as_snakemake_reads(path: Path) -> Any:
-    text = path.read_text(encoding="utf-8-sig")
-    try:
-        return json.loads(text)
-    except ValueError:
-        return yaml.safe_load(text) or {}

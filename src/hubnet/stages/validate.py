@@ -4,6 +4,7 @@ No later step refuses one, for by then earlier results have been replaced.
 """
 
 from collections.abc import Iterable
+from math import comb
 
 from hubnet._errors import InputError
 from hubnet._random import stream
@@ -17,6 +18,12 @@ FEWEST_EFFECTIVE_SAMPLES = 4
 
 
 def validate(study: Study, settings: Settings, stages: Iterable[Stage]) -> None:
+    if (groups := len(study.groups)) > settings.limits.groups:
+        raise InputError(
+            f"The column {settings.group!r} makes {groups:,} groups, or {comb(groups, 2):,} pairs, "
+            f"and the limit is {settings.limits.groups} groups. Name a column with fewer values, "
+            "choose some with `groups`, or raise limits.groups."
+        )
     check_model(settings.model, study.taxa)
     for stage in stages:
         stage.validate(study, settings)

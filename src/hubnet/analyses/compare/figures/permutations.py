@@ -26,7 +26,7 @@ _OBSERVED: Style = {"color": NEGATIVE, "lw": 1.2}
 
 
 def permutations(results: ResultsView) -> Iterator[Drawing]:
-    return (_permutations(results, pair) for pair in results.pairs if results.tested_network)
+    return (_permutations(results, pair) for pair in results.drawn_pairs if results.tested_network)
 
 
 def _permutations(results: ResultsView, pair: Pair) -> Drawing:

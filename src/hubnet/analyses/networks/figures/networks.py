@@ -38,7 +38,8 @@ def networks(results: ResultsView) -> Iterator[Drawing]:
 def differences(results: ResultsView) -> Iterator[Drawing]:
     named = {group.name: group for group in drawn_groups(results)}
     return (
-        _difference(results, Pair(named[pair.a.name], named[pair.b.name])) for pair in results.pairs
+        _difference(results, Pair(named[pair.a.name], named[pair.b.name], pair.joint))
+        for pair in results.drawn_pairs
     )
 
 

@@ -66,4 +66,6 @@ def sections(results: ResultsView) -> Iterator[Section]:
         yield Section("", "differences", [untested])
     figures = [f"difference-{pair.slug}" for pair in results.pairs]
     title = "Which edges do the groups share?"
-    yield Section(title, "differences", figures=figures, tables=[kinds, shared], folded=True)
+    drawn, count = len(results.drawn_pairs), len(results.pairs)
+    told = [f"Only {drawn} of the {count} pairs have figures: see figures.pairs."] * (drawn < count)
+    yield Section(title, "differences", told, figures=figures, tables=[kinds, shared], folded=True)
