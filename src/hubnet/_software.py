@@ -1,10 +1,12 @@
 """The code and the libraries that shape hubnet's results."""
 
 import hashlib
+from collections.abc import Mapping
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
+from hubnet._errors import InputError
 from hubnet.config.schema import shipped
 
 _PACKAGE = Path(__file__).parent
@@ -53,6 +55,18 @@ def checksum(path: Path) -> str:
         return hashlib.sha256(listing.encode()).hexdigest()
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def changed_files(checksums: Mapping[str, str]) -> list[str]:
+    """The files that are gone, or no longer have these checksums."""
+    paths = {name: Path(name) for name in checksums}
+    return [n for n, path in paths.items() if not path.exists() or checksum(path) != checksums[n]]
+
+
+def check_unchanged(checksums: Mapping[str, str]) -> None:
+    """Call it after the inputs have been read, so that all was read from one version of them."""
+    for name in changed_files(checksums):
+        raise InputError(f"{name} was changed while it was being read. Start the study again.")
 
 
 @cache

@@ -13,7 +13,7 @@ from joblib import cpu_count
 from threadpoolctl import threadpool_limits
 
 from hubnet._errors import InputError
-from hubnet._software import checksum
+from hubnet._software import check_unchanged, checksum
 from hubnet.analyses.sensitivity.plan import analyses
 from hubnet.analysis import analysed, prepare
 from hubnet.config import parsing
@@ -97,6 +97,7 @@ def analyse(
         warnings.warn(text, stacklevel=2)
     with threadpool_limits(1):
         prepared = prepare(settings, held)
+    check_unchanged({path: sha for path, sha in checksums.items() if path not in held})
     for text in prepared.warnings:
         warnings.warn(text, stacklevel=2)
     files = analysed(prepared, settings, Pool(cores or cpu_count(), _progress_bar))

@@ -16,6 +16,7 @@ rule validate:
         runtime=PLAN.reading_minutes(),
     params:
         job=job("validate", "study"),
+        checksums=PLAN.fingerprints.checksums,
     script:
         "../../scripts/job.py"
 

@@ -3,10 +3,11 @@
 import os
 import shutil
 from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 
 from hubnet._errors import InputError
-from hubnet._files import write_bytes
+from hubnet._files import json_bytes, write_bytes
 from hubnet.config import parsing
 from hubnet.config.defaults import resolve
 from hubnet.config.sections import Settings
@@ -37,6 +38,7 @@ def clear_outdated(work: Work, fingerprints: Fingerprints) -> None:
     folder.clear(outdated(folder, fingerprints), fingerprints.config["defaults"])
     work.clear_outdated(fingerprints)
     _renew_config(work, Settings.from_config(fingerprints.config))
+    write_bytes(work.fingerprints, json_bytes(asdict(fingerprints)))
     write_bytes(work.accepted, fingerprints["study"].encode())
 
 

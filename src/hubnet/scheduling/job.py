@@ -36,7 +36,7 @@ class Job:
         return {part_of(str(p.relative_to(root))) for p in inputs if p.is_relative_to(root)}
 
     def files(self, parts: Collection[str]) -> Files:
-        return Files(self.folder.root, [n for n in self.folder.own_files() if part_of(n) in parts])
+        return self.folder.files(parts)
 
     def write(self, files: Mapping[str, bytes]) -> None:
         """Put the files of one part in place of those that hubnet wrote for it before."""

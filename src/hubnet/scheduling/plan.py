@@ -1,5 +1,6 @@
 """A study as the rules see it: its settings, paths, batches and resources."""
 
+import json
 import os
 import uuid
 from contextlib import suppress
@@ -27,12 +28,18 @@ from hubnet.tables.catalogue import fixed_names
 
 
 class Plan:
-    def __init__(self, typed: Config) -> None:
+    def __init__(self, typed: Config, *, in_cluster_job: bool = False) -> None:
         root = Path(resolve(typed).outdir).resolve()
+        started = Work(Folder(root)).fingerprints
+        if in_cluster_job and started.exists():
+            # The user may have saved the config or an input since the run began.
+            self.fingerprints = Fingerprints(**json.loads(started.read_bytes()))
+            typed = self.fingerprints.config
         number = Folder(root).defaults() or newest_defaults()
         self.typed = {"defaults": number} | typed | {"outdir": str(root)}
         self.settings = resolve(self.typed)
-        check_inputs(self.settings)
+        if not in_cluster_job:
+            check_inputs(self.settings)
         analyses(self.settings)  # It refuses those that are no settings of this study.
         self.inputs = [Path(path) for path in input_files(self.settings)]
         # Short paths, so that `snakemake results/report.html` names a target.
@@ -120,7 +127,7 @@ class Plan:
         return 10 + self._input_mb() // 10
 
     def _input_mb(self) -> int:
-        return sum(path.stat().st_size for path in self.inputs) // 10**6
+        return sum(path.stat().st_size for path in self.inputs if path.exists()) // 10**6
 
 
 def _holds_a_file(path: Path) -> bool:

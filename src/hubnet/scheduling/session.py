@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from hubnet._errors import InputError
+from hubnet._software import changed_files
 from hubnet.analyses.sensitivity.plan import analyses
 from hubnet.config import parsing
 from hubnet.config.schema import Config, merge
@@ -29,7 +30,7 @@ class Session:
         in_cluster_job = self._invocation.is_cluster_job
         with refusing():
             typed, warnings = self._typed(config)
-            self.plan = plan = Plan(typed)
+            self.plan = plan = Plan(typed, in_cluster_job=in_cluster_job)
             if {"{", "}"} & set(str(plan.folder.root)):
                 raise InputError(
                     f"{plan.folder.root}: Snakemake takes braces for wildcards. "
@@ -67,6 +68,11 @@ class Session:
         self._running.close()
         if not success:
             sys.exit(self._outcome.reason() or f"The run has stopped. {RESUME}")
+        warn(
+            f"{path} was changed during the run. The results are those of its earlier version: "
+            "repeat the command for the new one."
+            for path in changed_files(self.plan.fingerprints.checksums)
+        )
 
     def _typed(self, config: Config) -> tuple[Config, list[str]]:
         """The settings as typed, and warnings. In `config`, `no` is False and `007` is 7."""

@@ -35,7 +35,9 @@ class Invocation:
     @property
     def cores(self) -> int | None:
         """None on a cluster. Snakemake chooses its executor only after reading the Snakefile."""
-        return (self.workflow.resource_settings.cores or 1) if self.workflow.local_exec else None
+        # A cluster's job executes locally, and sees every core of a node that it shares.
+        is_local = self.workflow.local_exec and not self.is_cluster_job
+        return (self.workflow.resource_settings.cores or 1) if is_local else None
 
     @property
     def keeps_incomplete(self) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from hubnet._software import check_unchanged
 from hubnet._storage import store, stored
 from hubnet.analyses import STAGES
 from hubnet.scheduling.job import Job
@@ -54,6 +55,7 @@ def _validate(job: Job) -> None:
     from hubnet.results.parts import foreseen_files
 
     prepared = prepare(job.settings)
+    check_unchanged(job.params.checksums)
     size = Size.of(prepared.study, job.settings)
     job.folder.check_free(foreseen_files(job.settings, size))
     job.work.accepted.unlink(missing_ok=True)  # It speaks of the study that is now replaced.

@@ -57,6 +57,11 @@ class Work:
         return self.root / "accepted"
 
     @property
+    def fingerprints(self) -> Path:
+        """That study's settings and checksums, for the jobs that start on a cluster."""
+        return self.root / "fingerprints.json"
+
+    @property
     def logs(self) -> Path:
         return self.root / "logs"
 
