@@ -87,46 +87,50 @@ def analyse(
     if "outdir" in config:
         raise InputError("hubnet.analyse writes no file. Call .write(folder) on its results.")
     inputs = {"counts": counts, "metadata": metadata, "taxonomy": taxonomy}
-    settings, held = settings_for(config | inputs | {"group": group})
-    check_inputs(settings, held)
+    settings, in_memory = settings_for(config | inputs | {"group": group})
+    check_inputs(settings, in_memory)
     checksums = {
-        path: hashlib.sha256(held[path]).hexdigest() if path in held else checksum(Path(path))
+        path: hashlib.sha256(in_memory[path]).hexdigest()
+        if path in in_memory
+        else checksum(Path(path))
         for path in input_files(settings)
     }
     for text in unused_settings(config, [settings, *(one.settings for one in analyses(settings))]):
         warnings.warn(text, stacklevel=2)
     with threadpool_limits(1):
-        prepared = prepare(settings, held)
-    check_unchanged({path: sha for path, sha in checksums.items() if path not in held})
+        prepared = prepare(settings, in_memory)
+    check_unchanged({path: sha for path, sha in checksums.items() if path not in in_memory})
     for text in prepared.warnings:
         warnings.warn(text, stacklevel=2)
     files = analysed(prepared, settings, Pool(cores or cpu_count(), _progress_bar))
     provenance = Provenance.of_this_run(settings.changed(outdir=""), checksums).without_snakemake()
-    return Results(held | prepared.files | files, provenance)
+    return Results(in_memory | prepared.files | files, provenance)
 
 
 def settings_for(config: Config) -> tuple[Settings, dict[str, bytes]]:
-    """The settings, and the data that they hold in memory as the files that would hold them.
+    """The settings, and the text of a file for each data frame or BIOM table among them.
 
-    So those are read as any file is, and `Results.write` can keep them for `hubnet rerun`.
+    Such data are then read as any file is, and `Results.write` can keep them for `hubnet rerun`.
     """
-    held: dict[str, bytes] = {}
-    config = _with_held_inputs(config, "", held)
+    in_memory: dict[str, bytes] = {}
+    config = _with_data_as_files(config, "", in_memory)
     for key in ("extra_tables", "cohorts"):
         if isinstance(named := config.get(key), Mapping):
             config[key] = {
-                name: _with_held_inputs(own, f"{prefix}.", held) if isinstance(own, dict) else own
+                name: _with_data_as_files(own, f"{prefix}.", in_memory)
+                if isinstance(own, dict)
+                else own
                 for (name, own), prefix in zip(
                     named.items(), folder_names(list(named)), strict=True
                 )
             }
     # Under a folder that cannot exist, so that no file on this machine is mistaken for them.
-    stand_ins = {name: str(Path(os.devnull, name)) for name in held}
+    stand_ins = {name: str(Path(os.devnull, name)) for name in in_memory}
     typed = parsing.from_mapping(with_paths(config, stand_ins), "hubnet.analyse")
-    return resolve(with_paths(typed, {path: name for name, path in stand_ins.items()})), held
+    return resolve(with_paths(typed, {path: name for name, path in stand_ins.items()})), in_memory
 
 
-def _with_held_inputs(entry: Config, prefix: str, held: dict[str, bytes]) -> Config:
+def _with_data_as_files(entry: Config, prefix: str, in_memory: dict[str, bytes]) -> Config:
     entry = dict(entry)
     for role in ("counts", "metadata", "taxonomy"):
         data = entry.get(role)
@@ -134,7 +138,7 @@ def _with_held_inputs(entry: Config, prefix: str, held: dict[str, bytes]) -> Con
             continue
         ending, content = _as_file(data, prefix + role)
         entry[role] = f"{INPUTS}/{prefix}{role}.{ending}"
-        held[entry[role]] = content
+        in_memory[entry[role]] = content
         if role == "counts" and prefix:
             entry.setdefault("decimal", "point")
         elif role == "counts" and isinstance(entry.get("input", {}), dict):
@@ -165,7 +169,7 @@ def _as_file(data: Any, role: str) -> tuple[str, bytes]:
 
 
 def _progress_bar(items: Iterable[Any], title: str, total: int) -> Iterable[Any]:
-    """Only where someone is watching: in a notebook or a terminal."""
+    """Wrap `items` in a progress bar, which shows only in a notebook or a terminal."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # that a notebook has no widgets; the plain bar will do
         from tqdm.auto import tqdm

@@ -104,7 +104,7 @@ def test_a_further_table_is_set_key_by_key_and_needs_its_file():
         "counts=/a.tsv", "extra_tables.ITS.rank=genus", "extra_tables.ITS.counts=/b.tsv"
     )
     assert typed["extra_tables"] == {"ITS": {"rank": "genus", "counts": "/b.tsv"}}
-    check_inputs(resolve(typed), held={"/a.tsv", "/b.tsv"})
+    check_inputs(resolve(typed), in_memory={"/a.tsv", "/b.tsv"})
     with pytest.raises(InputError, match="ITS` names no file"):
         check_inputs(resolve(assigned("counts=/a.tsv", "extra_tables.ITS.rank=genus")))
 

@@ -39,7 +39,7 @@ def repeated(record: Provenance, folder: Path, inputs: Path | None) -> Config:
 
 
 def check_free(out: Path, settings: Settings) -> None:
-    """`out` may hold this very rerun, finished or not, but no other study."""
+    """Refuse a folder that holds a study other than this very rerun, finished or not."""
     if not Folder(out).records():
         return
     with suppress(InputError):

@@ -29,7 +29,7 @@ def newest_defaults() -> int:
 
 
 def resolve(typed: Mapping[str, Any]) -> Settings:
-    """`typed` has been checked against the schema, by a function of `parsing`."""
+    """Fill in the defaults. `typed` comes from `parsing`, which checks it against the schema."""
     preset = PRESETS.get(typed.get("preset") or "")
     number = 1 if preset else typed.get("defaults", newest_defaults())
     config = merge(_defaults(schema(), number), preset or {})
@@ -42,7 +42,7 @@ def resolve(typed: Mapping[str, Any]) -> Settings:
 
 
 def has_first_defaults(settings: Settings) -> bool:
-    """For what the first release did otherwise, and no key selects."""
+    """Whether to behave as the first release did, where no key says which way to go."""
     return settings.defaults == 1 or settings.preset is not None
 
 

@@ -32,8 +32,8 @@ def with_input_paths(config: Any, change: Callable[[str], str], entry: Schema | 
     return change(config) if entry.get("format") == "path" and type(config) is str else config
 
 
-def check_inputs(settings: Settings, held: Container[str] = ()) -> None:
-    """Refuse inputs that are not named or not readable. `held` names those in memory."""
+def check_inputs(settings: Settings, in_memory: Container[str] = ()) -> None:
+    """Refuse inputs that are not named or not readable. Those `in_memory` are no files."""
     if settings.cohorts:
         _check_cohorts(settings)
     elif not settings.counts:
@@ -41,7 +41,7 @@ def check_inputs(settings: Settings, held: Container[str] = ()) -> None:
     for name, table in settings.extra_tables.items():
         if not table.counts:
             raise InputError(f"`extra_tables.{name}` names no file. Add its key `counts`.")
-    for path in (Path(path) for path in input_files(settings) if path not in held):
+    for path in (Path(path) for path in input_files(settings) if path not in in_memory):
         if not path.exists():
             raise InputError(f"{path} does not exist. Check the path and its spelling.")
         if not (path.is_file() or path.is_dir()) or not os.access(path, os.R_OK):

@@ -60,7 +60,7 @@ def leaves(section: Schema, prefix: str = "") -> Iterator[tuple[str, Schema]]:
 
 
 def named_entry(entry: Schema) -> Schema:
-    """The schema of what stands under names of the user's own. `$ref: "#"` is a whole config."""
+    """The schema of the entries whose keys the user names. `$ref: "#"` is a whole config."""
     named = entry.get("additionalProperties") or {}
     return schema() if named.get("$ref") == "#" else named
 

@@ -11,7 +11,7 @@ from hubnet.config.schema import Config, merge
 class Section:
     @classmethod
     def from_config(cls, config: Mapping[str, Any]) -> Self:
-        """From checked keys and values. A key that is left out is None."""
+        """Make a section of checked keys and values. A key that is left out is None."""
         return cls(**{key.name: _frozen(config.get(key.name), key.type) for key in fields(cls)})
 
     def as_config(self) -> Config:

@@ -41,7 +41,7 @@ class Record(NamedTuple):
 
     files: list[str]
     defaults: int
-    # Of the settings, inputs and code behind the files. None if unknown, or while they are written.
+    # A hash of the settings, inputs and code behind them. None if unknown, or while being written.
     fingerprint: str | None = None
     checksums: Mapping[str, str] = MappingProxyType({})  # by file; earlier releases kept none
 

@@ -117,19 +117,19 @@ class Results:
 
         target = Folder(Path(folder).expanduser().resolve())
         files = {name: self._stored[name] for name in self._stored if part_of(name) not in _DRAWN}
-        held = {name: str(target.root / name) for name in files if part_of(name) == names.INPUTS}
+        moved = {name: str(target.root / name) for name in files if part_of(name) == names.INPUTS}
         provenance = self._provenance
         # Data that were in memory take the place of an earlier study's. Any other input stays.
-        earlier = [name for name in target.own_files() if held or part_of(name) != names.INPUTS]
+        earlier = [name for name in target.own_files() if moved or part_of(name) != names.INPUTS]
         if stored_in := provenance.settings.outdir:  # They were written once before.
-            held = {str(Path(stored_in, name)): place for name, place in held.items()}
-            held |= _copied_inputs(provenance, target.root)
-        elsewhere = [Path(path) for path in provenance.inputs if path not in held]
+            moved = {str(Path(stored_in, name)): place for name, place in moved.items()}
+            moved |= _copied_inputs(provenance, target.root)
+        elsewhere = [Path(path) for path in provenance.inputs if path not in moved]
         target.check_holds_no_replication()
         target.check_spares(elsewhere, [*files, *earlier])
         target.check_free(files)
-        if held or not provenance.settings.outdir:
-            provenance = provenance.moved(held, str(target.root))
+        if moved or not provenance.settings.outdir:
+            provenance = provenance.moved(moved, str(target.root))
         files |= figure_files(ResultsView(files | self._migrated, provenance.settings, STAGES))
         files[names.PROVENANCE] = provenance.as_file()
         files |= report_files(ResultsView(files | self._migrated, provenance.settings, STAGES))

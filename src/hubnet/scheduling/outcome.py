@@ -66,7 +66,7 @@ class Outcome:
         return [(ending[1], ending[2].strip()) if ending else ("", "") for ending in found]
 
     def _is_disk_full(self) -> bool:
-        """Nearly full counts: what filled it may have been cleared away by now."""
+        """Whether under 1 MB is free. What filled the disk may have been removed by now."""
         try:
             with tempfile.TemporaryFile(dir=self.work.folder.root, buffering=0) as probe:
                 for _ in range(16):
