@@ -1,14 +1,12 @@
 """Runs that are refused, killed or starved, and what the same command does next."""
 
 import os
-import re
 import resource
 import signal
-from pathlib import Path
 
 import pytest
 from support import program
-from workflow.studies import READING, call, running_job, start, tables, wait_for
+from workflow.studies import READING, call, running_job, start, tables
 
 from hubnet.config import parsing
 from hubnet.scheduling.outcome import RESUME
@@ -16,12 +14,6 @@ from hubnet.scheduling.plan import Plan
 
 STEPS = {"validate", "fit", "bootstrap", "networks", "permute", "compare", "controls", "checks"}
 STEPS |= {"figures", "report"}
-
-
-def has_sigterm(process):
-    """Whether the signal waits for a suspended process."""
-    pending = re.search(r"ShdPnd:\s+(\w+)", Path(f"/proc/{process.pid}/status").read_text())
-    return int(pending[1], 16) & 1 << (signal.SIGTERM - 1)
 
 
 def whole_batches(project):
@@ -86,13 +78,11 @@ def test_faults_are_explained_and_the_same_command_then_finishes(finished, refer
     assert run.communicate(timeout=60)[0].splitlines()[-1] == f"Interrupted. {RESUME}"
 
     run = start(finished)
-    _, job = running_job(run, {"validate"})
-    job.suspend()  # as if it had hours to go
+    running_job(run, {"validate"})
     os.kill(run.pid, signal.SIGTERM)
-    wait_for(lambda: has_sigterm(job), seconds=60)
-    job.resume()
     assert run.communicate(timeout=60)[0].splitlines()[-1] == f"Interrupted. {RESUME}"
     assert run.returncode == 1
+    assert "Finished" not in (finished.out / "work/logs/validate.log").read_text()
 
     def small_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
