@@ -88,6 +88,10 @@ def test_silvas_eukaryotes_among_bacteria_get_a_warning(tmp_path):
     assert "1 lineage of SILVA's eukaryotes" in warnings
 
 
+def test_silvas_eukaryotes_under_some_of_the_ranks_get_a_warning(tmp_path):
+    assert "levels are not the ranks" in read(tmp_path, [SILVA], [*DADA2[:3], "Genus"])[1]
+
+
 def test_an_earlier_study_keeps_its_ranks_and_is_told(tmp_path):
     (names, *_), warnings = read(tmp_path, [PR2_5], DADA2[:7], defaults=2)
     assert names["genus"] == "Gonyaulacales"
@@ -110,3 +114,8 @@ def test_lineages_that_start_at_the_phylum_keep_it_among_clades(tmp_path):
     ]
     found, _ = read(tmp_path, lineages)
     assert (found[1]["phylum"], found[1]["genus"]) == ("Actinobacteria", "Rothia")
+
+
+def test_a_stray_full_stop_does_not_split_a_taxon_in_silence(tmp_path):
+    taxonomy = lab.edited(lab.taxonomy(), 1, 1, "Bacteria.")
+    assert "'Bacteria.' also stands without" in lab.prepared(tmp_path, taxonomy=taxonomy).warnings

@@ -115,15 +115,27 @@ def test_unassigned_otus_that_are_not_summed_stay(tmp_path):
     assert len(lab.prepared(tmp_path, **UNASSIGNED, rank="none").study.taxa) == 8
 
 
+@pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize("joined", [False, True])
-def test_rows_known_only_by_a_lineage_are_added_up(tmp_path, joined):
+def test_rows_known_only_by_a_lineage_are_added_up(tmp_path, joined, order):
     names = [["taxonomy"], *([lab.greengenes(names)] for names in LINEAGES)]
     names = names if joined else [row[1:] for row in lab.taxonomy()]
-    counts = [[*left, *right[1:]] for left, right in zip(names, table(), strict=True)]
+    names[1] = [name.replace("Bacteroides", "bacteroides") for name in names[1]]
+    counts = [[*left, *right[1:]][::order] for left, right in zip(names, table(), strict=True)]
     found = lab.prepared(tmp_path, counts=counts, rank="genus")
     with_ids = lab.prepared(tmp_path, taxonomy=lab.taxonomy())
     assert found.files["preparation/filtered.tsv"] == with_ids.files["preparation/filtered.tsv"]
     assert "the rows that share one were added up" in found.warnings
+
+
+def test_a_statistic_in_the_first_column_is_no_id(tmp_path):
+    rows = turned([*turned(table(taxa=GENERA, corner="Genus")), ["SD", *COUNTS.std(axis=1)]])
+    assert lab.loaded(tmp_path, counts=[row[::-1] for row in rows], **ALONE).taxa == GENERA
+
+
+@pytest.mark.parametrize("cell", ["1.200E+03", "1,200e3"])
+def test_a_mantissa_has_no_thousands(tmp_path, cell):
+    lab.assert_is_the_study(lab.loaded(tmp_path, counts=lab.edited(table(), 1, 1, cell)))
 
 
 def test_a_stacked_profile_may_not_repeat_a_row(tmp_path):

@@ -46,7 +46,7 @@ def database_of(lineages: Collection[Names]) -> Database | None:
     eukaryotes = [names for names in telling if names[0].startswith("Eukaryota")]
     half, depth = len(telling) / 2, max(map(len, telling), default=0)
     if len(eukaryotes) > half:
-        silva, pr2 = sum(map(is_silvas, eukaryotes)), sum(map(_is_pr2s, eukaryotes))
+        silva, pr2 = sum(map(_is_silvas, eukaryotes)), sum(map(_is_pr2s, eukaryotes))
         # Not every clade of either is listed here.
         if silva > max(pr2, len(eukaryotes) / 4):
             return SILVA
@@ -56,7 +56,7 @@ def database_of(lineages: Collection[Names]) -> Database | None:
     return NCBI if sum(map(_has_a_kingdom, telling)) > half else None
 
 
-def is_silvas(names: Names) -> bool:
+def _is_silvas(names: Names) -> bool:
     """Whether the lineage has the clades under Eukaryota that SILVA alone has."""
     return names[:1] == ("Eukaryota",) and not _SILVA_CLADES.isdisjoint(names[1:3])
 
@@ -106,6 +106,13 @@ def with_ranks_of_its_database(taxonomy: Taxonomy, ids: Collection[str]) -> Taxo
     is_whole = taxonomy.by_position and max(map(len, distinct)) in (8, 9)
     notice = f"its lineages are {database.name}, going by the names, and have the ranks "
     return replace(found, notice=notice + ", ".join(found.ranks), guessed=not is_whole)
+
+
+def misplaced_eukaryotes(taxonomy: Taxonomy, ids: Collection[str]) -> int:
+    """How many of these lineages are SILVA's eukaryotes, with no name that confirms a rank."""
+    ranks = LINNAEAN if taxonomy.by_position else taxonomy.ranks
+    lineages = ((taxonomy.levels or taxonomy.lineages)[key] for key in ids)
+    return sum(_is_silvas(names) and not _fitting([names], ranks) for names in lineages)
 
 
 def _fitting(lineages: Collection[Names], ranks: Sequence[str]) -> int:

@@ -123,6 +123,8 @@ def _decimal_mark(
         for position, cell in enumerate(map(_digits, row.split(SEPARATOR))):
             if "." in cell or "," in cell:
                 fits = [mark for mark, syntax in _SYNTAX.items() if syntax.fullmatch(cell)]
+                if len(fits) == 2 and "e" in cell.lower():  # nobody groups a mantissa's digits
+                    return "." if "." in cell else ","
                 if len(fits) == 1:
                     return fits[0]
                 if fits:

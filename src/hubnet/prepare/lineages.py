@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from hubnet._errors import InputError
 from hubnet.io import ids
-from hubnet.io.databases import is_silvas, with_ranks_of_its_database
+from hubnet.io.databases import misplaced_eukaryotes, with_ranks_of_its_database
 from hubnet.io.lineage import is_lineage
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.io.nomenclature import COMMON_PHYLA
@@ -102,9 +102,7 @@ def _with_true_ranks(taxonomy: Taxonomy, used: set[str], file: str, request: Req
         )
         return taxonomy
     _tell_of_ranks(corrected or taxonomy, file, request.log)
-    levels = taxonomy.levels or taxonomy.lineages
-    odd = sum(is_silvas(levels[key]) for key in used)
-    if not corrected and len(used) / 10 < odd <= len(used) / 2:
+    if not corrected and (odd := misplaced_eukaryotes(taxonomy, used)) > len(used) / 10:
         request.log.warn(
             f"{file} has {counted(odd, 'lineage')} of SILVA's eukaryotes, whose levels are not the "
             "ranks. To leave them out, set filter.exclude_taxa: [Eukaryota]."
@@ -136,6 +134,11 @@ def _in_one_case(names: tuple[str, ...], file: str, log: Log) -> list[str]:
     variants = ids.usual_spellings(names)
     if variants:
         log.info(f"{file}: took {listing(variants)} to be the same in any letter case.")
+    if doubles := {f"{name}." for name in set(names) - {"", "sp"}}.intersection(names):
+        log.warn(
+            f"{file}: {listing(doubles)} also stands without its full stop, and the two count as "
+            "different taxa. If they are one, spell them alike."
+        )
     usual = {other: name for name, others in variants.items() for other in others}
     return [usual.get(name, name) for name in names]
 

@@ -30,7 +30,7 @@ def summed(
     read = {run for source in sources for run in source.columns}
     for run in sorted(read):
         runs_of[sample_of[run]].append(run)
-    if len(runs_of) == len(read):
+    if 0 < len(read) == len(runs_of):
         log.warn(f"{SETTING} adds up nothing: no value of column {quoted(column)} repeats.")
     sheet = _merged_sheet(metadata, runs_of, used, log)
     return [_summed_table(source, sample_of, log) for source in sources], sheet

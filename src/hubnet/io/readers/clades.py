@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from hubnet.io import lineage
 from hubnet.io.databases import database_of
-from hubnet.io.ids import require_unique
+from hubnet.io.ids import folded, require_unique
 from hubnet.io.log import counted, listing
 from hubnet.io.matrix import summed_rows
 from hubnet.io.nomenclature import LINNAEAN
@@ -31,15 +31,16 @@ def resolve(table: AbundanceTable, request: Request) -> AbundanceTable:
         # A column such as `Genus` that describes the samples.
         table = replace(table, taxonomy=None)
     written = table.without(unassigned_rows(table, request)).features
-    repeated = [name for name, times in Counter(written).items() if times > 1]
-    table = _with_repeats_summed(table) if repeated else table
+    times = Counter(map(folded, written))
+    repeated = {name for name in written if times[folded(name)] > 1}
+    as_written, table = table, _with_repeats_summed(table) if repeated else table
     taxa = table.without(unassigned_rows(table, request))
     clades = [tuple(lineage.split(feature)) for feature in taxa.features]
     piped = any("|" in feature for feature in taxa.features)
     prefixed = any(lineage.rank_of(clade[0]) for clade in clades)
     if (_is_profile if piped and prefixed else is_stacked)(clades, taxa.values):
         require_unique(written, "taxon ids", request.name)
-        return one_rank(table, request)
+        return one_rank(as_written, request)
     if repeated:
         request.log.warn(
             f"{request.name} has lineages in place of ids, and the rows that share one were added "
@@ -54,8 +55,9 @@ def resolve(table: AbundanceTable, request: Request) -> AbundanceTable:
 
 
 def _with_repeats_summed(table: AbundanceTable) -> AbundanceTable:
-    row_of = {name: row for row, name in enumerate(dict.fromkeys(table.features))}
-    targets = np.array([row_of[name] for name in table.features])
+    spelling = {folded(name): name for name in sorted(table.features, reverse=True)}
+    row_of = {name: row for row, name in enumerate(spelling.values())}
+    targets = np.array([row_of[spelling[folded(name)]] for name in table.features])
     values = summed_rows(table.values, targets, len(row_of))
     return replace(table, features=list(row_of), values=values)
 

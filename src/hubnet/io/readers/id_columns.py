@@ -31,8 +31,11 @@ def id_columns(grid: Grid, request: Request) -> list[int]:
         and mostly(looks_like_a_taxon, others)
     )
     repeats = len(set(cells)) <= len(cells) / 2 and len(keys) == 1
-    if (is_counts or is_taxon or repeats) and len(worded) == 1:
+    is_figure = is_numeric and headers.is_statistic(corner)
+    if (is_counts or is_taxon or is_figure or repeats) and len(worded) == 1:
         return _told(worded[0], grid, request)
+    if is_counts and (ranks := _lineage_columns(grid)):
+        return ranks
     if is_counts:
         raise InputError(
             f"{request.name} has no column of ids: its first column, "
@@ -40,6 +43,23 @@ def id_columns(grid: Grid, request: Request) -> list[int]:
             "the rows' names."
         )
     return keys
+
+
+def _lineage_columns(grid: Grid) -> list[int]:
+    """A column per rank, highest first, or else the one that holds whole lineages."""
+    ranks = {i: lineage.rank_named(grid.header[i]) or "" for i in _rank_columns(grid)}
+    if len(ranks) > 1:
+        return sorted(ranks, key=lambda index: lineage.RANKS.index(ranks[index]))
+    return [i for i, name in enumerate(grid.header) if headers.is_lineage_header(name)][:1]
+
+
+def _rank_columns(grid: Grid) -> list[int]:
+    # TA1 is a rank to phyloseq, but over numbers it is a sample.
+    return [
+        i
+        for i, name in enumerate(grid.header)
+        if lineage.rank_named(name) and not all(map(is_number, grid.column(i)))
+    ]
 
 
 def _told(column: int, grid: Grid, request: Request) -> list[int]:
@@ -85,12 +105,7 @@ def _by_layout(grid: Grid) -> list[int]:
         distinct = len(set(beside)) == len(beside) and all(map(is_word, beside))
         if beside and (distinct or _names_ids(header[second])):
             return [second]
-    # TA1 is a rank to phyloseq, but over numbers it is a sample.
-    ranks = [
-        i
-        for i, name in enumerate(header)
-        if lineage.rank_named(name) and not all(map(is_number, grid.column(i)))
-    ]
+    ranks = _rank_columns(grid)
     doubtful = all(map(is_number, cells)) or first in ranks or len(set(cells)) < len(cells)
     named = [i for i, name in enumerate(header) if _names_ids(name)]
     if named and (doubtful or headers.is_lineage_header(header[first])):
