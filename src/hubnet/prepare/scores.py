@@ -118,7 +118,8 @@ def _posteriors(counts: Floats, level: Floats) -> Floats:
     peak = counts * (np.log(np.where(seen, counts, 1)) - 1)
     cell = np.stack([power * counts, -power * np.exp(level), power * (counts * level - peak)], 2)
     point = np.stack([grid, np.exp(grid), np.ones_like(grid)], axis=1)
-    likelihood = np.exp(np.maximum(cell @ point, -60))
+    likelihood = cell @ point
+    np.exp(np.maximum(likelihood, -60, out=likelihood), out=likelihood)
     mass = _distribution(likelihood)
     terms = np.stack([np.ones_like(grid), grid, grid**2, *_score_moments(mass)], axis=2)
     total, *sums = np.moveaxis(likelihood @ (mass[:, :, None] * terms), 2, 0)

@@ -42,6 +42,9 @@ def logged(log: Path, rule: str) -> Iterator[None]:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
+    # Once it has freed so large a block, glibc reuses smaller ones (mallopt(3), M_MMAP_THRESHOLD).
+    # Fresh pages for each replicate's matrices would take a seventh of its time.
+    bytes(30_000_000)
     terminal, started = os.dup(2), time.monotonic()
     with log.open("wb") as file:
         for descriptor in (1, 2):

@@ -110,7 +110,8 @@ def _entry(name: str) -> Table:
 
 
 def _plain(column: pd.Series) -> list[Any]:
-    return column.astype(object).where(column.notna(), None).tolist()
+    plain: list[Any] = np.where(pd.isna(column.array), None, column.to_numpy(object)).tolist()
+    return plain
 
 
 def _text(name: str, table: pd.DataFrame) -> bytes:
