@@ -12,7 +12,7 @@ GAP_FACTOR = 3
 # With fewer samples, a subject's mean leaves its steps hardly any freedom.
 FEWEST_VISITS = 4
 # Times that hold this many samples on average are visits, and get a mean apiece.
-SAMPLES_PER_VISIT = 2.5
+SAMPLES_PER_VISIT = 1.8
 # Otherwise the shared course bends once for so many samples: of several subjects, or of one or two.
 SAMPLES_PER_KNOT, SAMPLES_PER_KNOT_ALONE = 8, 25
 MOST_KNOTS = 200
