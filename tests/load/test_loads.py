@@ -14,6 +14,7 @@ from hubnet.analysis import prepare
 from hubnet.config.defaults import resolve
 from hubnet.prepare.tables import read_study
 from hubnet.resample.observations import observe_samples
+from hubnet.stages.unused import unused_settings
 from hubnet.tables.frames import Tables
 
 LOADS = [f"{value:g}" for value in np.geomspace(1e8, 1e10, 12)]
@@ -122,7 +123,8 @@ def test_a_sample_needs_one_of_its_replicates(tmp_path):
 
 
 def test_keys_without_effect_are_not_passed_over(tmp_path):
-    assert "load_error has no effect" in prepared(tmp_path, design={"load_error": 0.1}).warnings
+    typed = {"design": {"load_error": 0.1}}
+    assert "no effect without `design.load`" in unused_settings(typed, [resolve(typed)])[0]
     peer = {"design": {"load": "cells"}, "model": {"method": "sparcc"}}
     with pytest.raises(InputError, match="makes its own log-ratios"):
         prepare(settings(tmp_path, metadata=sheet(cells=LOADS), **peer))

@@ -3,8 +3,12 @@
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.text import Text
+from report.audit import assert_true_to_tables, first_screen, text_of
 
 import hubnet
+from hubnet.analyses import STAGES
+from hubnet.report.results import ResultsView
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +32,6 @@ def results():
         pd.DataFrame(sheet, names),
         design={"subject": "mouse", "time": "day", "load": "qpcr", "load_error": 0.1},
         bootstrap={"replicates": 10},
-        figures={"formats": ["png"]},
         evidence={"probabilities": False},
         cores=1,
     )
@@ -45,7 +48,23 @@ def test_the_tables(results):
     assert results.tables["subjects/summary"].loc[0, "within"] >= 28
 
 
-def test_the_figures_and_the_report(results, tmp_path):
-    results.write(tmp_path)
-    for name in ("lags", "lag-series", "subjects", "load"):
-        assert (tmp_path / "figures" / f"{name}.png").exists()
+@pytest.mark.parametrize(
+    ("name", "label"),
+    [
+        ("lags", "t0"),
+        ("lag-series", "M$0$"),
+        ("subjects", "Within"),
+        ("load", "Shares show it too"),
+    ],
+)
+def test_the_figures(results, name, label):
+    assert label in {text.get_text() for text in results.figure(name).findobj(Text)}
+
+
+def test_the_report(results):
+    report = ResultsView(results._files, results.settings, STAGES)
+    assert_true_to_tables(report)
+    assert "of absolute abundances" in first_screen(report)
+    assert "more t0 foretells more t1" in text_of(report)
+    assert "Foretelling is not causing" in text_of(report)
+    assert "log-ratios" not in results.methods()

@@ -57,8 +57,6 @@ def with_load(
     """The study with its loads, if it has any. `source` is its first table."""
     design = settings.design
     if not (columns := load_columns(design, metadata)):
-        if design.load_error is not None:
-            log.warn("design.load_error has no effect without design.load.")
         return study
     if study.kinds[0] == "transformed":
         raise InputError(

@@ -17,6 +17,12 @@ Harmonic centrality: >-
 Hub: >-
   By default, a taxon with more edges than chance would give it. The best-connected taxon need not
   be one. A doubtful hub failed a check, which the report names.
+Lag: >-
+  More of one taxon is followed by more, or less, of another in the next sample than that one's own
+  past suggests. It does not show that the first causes the change.
+Load: >-
+  A sample's total cells or copies. A taxon's share of the reads times the load is its absolute
+  abundance.
 Log-ratio: >-
   The log of a taxon's count relative to the typical taxon of its sample. It does not depend on how
   deeply the sample was sequenced.

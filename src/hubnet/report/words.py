@@ -91,7 +91,13 @@ def features(results: ResultsView) -> str:
     counts, rank = Counter(map(results.table_of, results.taxa)), results.preparation["rank"]
     first, *further = results.table_names
     taxa = counted(counts[first], "taxon", "taxa") + f" at {rank} level" * (rank != "none")
+    taxa += " in absolute abundances" * bool(results.settings.design.load)
     return listed([taxa, *(f"{counted(counts[name], 'feature')} of {name}" for name in further)])
+
+
+def scale(results: ResultsView) -> str:
+    """What the first table's taxa are analysed as."""
+    return "log absolute abundances" if results.settings.design.load else "log-ratios"
 
 
 def is_italic(results: ResultsView, taxon: str) -> bool:

@@ -55,6 +55,8 @@ def _unused(settings: Settings) -> Iterator[tuple[str, str]]:
     if not settings.design.gradient:
         for key in settings.gradient.as_config():
             yield f"gradient.{key}", "without `design.gradient`"
+    if not settings.design.load:
+        yield "design.load_error", "without `design.load`"
     if not settings.group or not settings.permutation.replicates:
         for key in ("centre", "match_depth", "match_abundance", "verdict", "network"):
             yield f"permutation.{key}", "where no groups are tested"

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterator
 
 from hubnet._level import LEVEL
-from hubnet.config.sections import TransformSettings
 from hubnet.estimate.methods import method
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite
@@ -40,9 +39,10 @@ def short(results: ResultsView) -> Iterator[str]:
         + "."
     )
     if _is_transformed_here(results) and settings.transform.zeros == "scores":
-        yield "We converted abundances to normal scores of log-ratios, allowing for count noise."
+        scale = words.scale(results)
+        yield f"We converted abundances to normal scores of {scale}, allowing for count noise."
     elif _is_transformed_here(results):
-        yield _replaced(settings.transform, results.kinds)
+        yield _replaced(results, results.kinds)
     if covariates := _covariates(results):
         yield f"We regressed out {words.listed(covariates)}."
     if prepared["within_subject"]:
@@ -152,12 +152,18 @@ def _taxa(results: ResultsView, kinds: set[str]) -> Iterator[str]:
         yield "A taxon seen in fewer than three samples of a group was given no edges there."
 
 
-def _replaced(transform: TransformSettings, kinds: set[str]) -> str:
+def _replaced(results: ResultsView, kinds: set[str]) -> str:
+    transform, load = results.settings.transform, results.settings.design.load
     if transform.zeros == "scores":
+        mean = (
+            "reads per unit of total load and by its taxon's absolute abundance"
+            if load
+            else "size factor (a precision-weighted geometric mean of its taxa) and by its "
+            "taxon's log-ratio to that factor"
+        )
         told = (
-            "Each count was modelled as Poisson, with a mean set by its sample's size factor (a "
-            "precision-weighted geometric mean of its taxa) and by its taxon's log-ratio to that "
-            "factor. The distribution of each taxon's log-ratios was estimated nonparametrically "
+            f"Each count was modelled as Poisson, with a mean set by its sample's {mean}. The "
+            f"distribution of each taxon's {words.scale(results)} was estimated nonparametrically "
             "within groups, and every count, zeros included, was replaced by the posterior mean of "
             "its normal score."
         )
@@ -172,18 +178,17 @@ def _replaced(transform: TransformSettings, kinds: set[str]) -> str:
         "relative": f"zero relative abundances {by} half the smallest positive value",
     }
     used = ", ".join(fill for kind, fill in fills.items() if kind in kinds)
-    return (
-        f"{words.sentence_case(used)}, and abundances were transformed to centred "
-        f"log-ratios ({cite('clr')})."
-    )
+    scale = words.scale(results) if load else f"centred log-ratios ({cite('clr')})"
+    return f"{words.sentence_case(used)}, and abundances were transformed to {scale}."
 
 
 def _transform(results: ResultsView, kinds: set[str]) -> Iterator[str]:
     transform, removed = results.settings.transform, []
     if _is_transformed_here(results):
-        yield _replaced(transform, kinds)
+        yield _replaced(results, kinds)
         reference = "log size factor" if transform.zeros == "scores" else "mean log abundance"
-        removed = [f"each sample's {reference}"] if transform.residualise else []
+        if transform.residualise and not results.settings.design.load:
+            removed = [f"each sample's {reference}"]
     if "transformed" in kinds:
         yield "Values that were supplied already transformed were used as they were."
     removed += _covariates(results)

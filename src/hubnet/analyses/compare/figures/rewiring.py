@@ -59,8 +59,8 @@ def rewiring(results: ResultsView) -> Iterator[Drawing]:
         figure, {results.title(n): Line2D([], [], **key) for n, key in keys.items() if n in drawn}
     )
     caption += (
-        " Values are plain correlations of log-ratios in the tested counts, not edges: a "
-        "correlation can run through other taxa."
+        f" Values are plain correlations of {words.scale(results)} in the tested counts, not "
+        "edges: a correlation can run through other taxa."
     )
     yield Drawing("rewiring", "Correlations that changed", caption, figure)
 

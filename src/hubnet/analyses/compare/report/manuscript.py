@@ -121,6 +121,7 @@ def _rewiring(results: ResultsView) -> Iterator[str]:
     runs = results.table("comparison/summary").rows
     thinned = any(run["abundance_matched"] or run["depth_matched"] for run in runs)
     values = "the values as supplied" if results.kinds == {"transformed"} else "centred log-ratios"
+    values = words.scale(results) if results.settings.design.load else values
     averaged = f", averaged over {THINNINGS} thinnings" * thinned
     yield (
         f"Rewiring was tested on the Pearson correlations of {values}, within groups and "
