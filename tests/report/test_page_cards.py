@@ -108,7 +108,7 @@ def test_a_pairs_card_has_its_evidence_and_cautions(show, tmp_path):
     page.select_option("#view", label="Lean vs Obese")
     find(page, "Taxon05")
     near_miss = part(page, "Lean vs Obese").locator("tr", has_text="Taxon06").locator("td")
-    expect(near_miss).to_have_text(["Taxon06", "+0.20", "90%", "+0.20", "70%"])
+    expect(near_miss).to_have_text(["Taxon06", "+0.20 90%", "+0.20 70%"])
 
 
 def test_the_samples_can_be_left_out_and_very_many_are_thinned(tmp_path, monkeypatch):

@@ -56,8 +56,8 @@ function furtherParts(study, notes, chosen) {
   return [...titles].filter(Boolean).flatMap((title) => {
     const networks = views.find(({ name, onCards }) => onCards && name === title)?.groups ?? [];
     const edges = networks.map((place) => study.networks[place].edgeOf.get(keyOf(chosen)));
-    const own = edges.some(Boolean) ? networks.map((place, k) => [study.networks[place].name, strengthOf(edges[k])]) : [];
-    const lines = [...own, ...notes.linesOn(chosen, title)];
+    const own = networks.map((place, k) => [study.networks[place].name, strengthOf(edges[k])]);
+    const lines = [...(edges.some(Boolean) ? own : []), ...notes.linesOn(chosen, title)];
     return lines.length ? [part(title, linesList(lines))] : [];
   });
 }
@@ -80,16 +80,17 @@ function neighboursTable(study, taxon, networks, state) {
     const cells = networks.flatMap((network) => {
       const edge = network.edgeOf.get(keyOf([taxon, other]));
       const link = pairLink(study.taxa, [taxon, other], null, edge ? signed(edge.weight) : "none");
-      return [link, edge ? share(edge) : ""];
+      const sure = edge ? share(edge) : "";
+      return networks.length > 1 ? [element("span", { className: "both" }, link, " ", sure)] : [link, sure];
     });
     const link = taxonLink(study.taxa, other, null);
     return element("tr", {}, ...[link, ...cells].map((cell) => element("td", {}, cell)));
   });
   const weight = (state.view.weightName ?? study.weightName).replace(/ ?correlation/i, "\u00A0r");
-  const heading = (text, colSpan = 1) => element("th", { colSpan }, ...breakable(text));
+  const heading = (text) => element("th", {}, ...breakable(text));
   const titles =
     networks.length > 1
-      ? networks.map(({ name }) => heading(name, 2))
+      ? networks.map(({ name }) => heading(name))
       : [heading(weight), heading(MEASURES[measure] ?? "")];
   const head = element("tr", {}, heading(counted(rows.length, "neighbour")), ...titles);
   return element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));

@@ -64,7 +64,7 @@ class Column {
     const cell = element("td", { className: marked ? "p marked" : this.kind });
     const links = this.taxaIn(row)?.map((taxon) => taxonLink(this.taxa, taxon, groups));
     const [parts, most] = links ? [links, LONGEST_LIST] : [[...this.shown(row)], LONGEST_TEXT];
-    const joined = (some) => (links ? withCommas(some) : breakable(some.join("")));
+    const joined = (some) => (links ? withCommas(some) : [some.join("")]);
     cell.classList.toggle("long", this.shown(row).length > 40);
     if (parts.length <= most + 1 || (printing && links)) {
       cell.append(...joined(parts));

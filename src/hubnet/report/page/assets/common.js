@@ -110,9 +110,12 @@ function pairLink(taxa, pair, groups, text) {
 // The same for a taxon, and for a pair in either order.
 const keyOf = (chosen) => (chosen[0] > chosen[1] ? [chosen[1], chosen[0]] : chosen).join(" ");
 
-// A name such as Tongue_dorsum may then break between its words.
+// A name such as Tongue_dorsum stays whole if a line can hold it, and else breaks between its words.
 const breakable = (text) =>
-  text.split(/(?<=_)(?=[^_])/).flatMap((part) => [element("wbr"), part]).slice(1);
+  text.split(/(\S+_\S+)/).map((part, place) => {
+    const words = part.split(/(?<=_)(?=[^_])/).flatMap((word) => [element("wbr"), word]);
+    return place % 2 ? element("span", { className: "name" }, ...words.slice(1)) : part;
+  });
 
 const withCommas = (parts) => parts.flatMap((part) => [", ", part]).slice(1);
 

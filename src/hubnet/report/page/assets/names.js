@@ -78,6 +78,7 @@ function judged(dot, box, { dots, ink, boxes, leaders, crowded, needed }) {
     const gap = gapTo(box, other);
     if (gap >= (beside ? own : BESIDE) + CLEARANCE) continue;
     if (beside && !other.faded) return null;
+    if (gap < 0 && other.name?.needed && !crowded) return null;
     cost += !other.name ? 4 : other.name?.needed ? 300 : gap < 0 ? 80 : 40;
   }
   if (leaders.some((leader) => enters(leader, box))) return null;

@@ -29,9 +29,8 @@ class Notes {
       facts.rowsOf ??= groupedBy(facts.about[0].keys(), (row) => keyOf(facts.about.map((taxa) => taxa[row])));
       const rows = (facts.rowsOf.get(keyOf(chosen)) ?? []).filter((row) => !byGroup || facts.group[row] === owner);
       if (!rows.length) return facts.otherwise ? [facts.otherwise] : [];
-      return rows.flatMap((row) =>
-        facts.lines.map((line) => line.map((text) => this.filled(text, facts, row))).filter((line) => !line.includes(null)),
-      );
+      const linesOf = (row) => facts.lines.map((line) => line.map((text) => this.filled(text, facts, row)));
+      return rows.flatMap(linesOf).filter((line) => !line.includes(null));
     });
   }
 

@@ -55,6 +55,8 @@ function scatterOf({ taxa, samples }, pair, group, ringed) {
     .map((s) => shape("circle", { class: "ring", cx: toX(xs[s].value), cy: toY(ys[s].value), r: 6 }));
   const text = (content, x, y, more) => shape("text", { x, y, "text-anchor": "middle", ...more }, content);
   const number = (tick) => String(Number(tick.toPrecision(6))).replace("-", "−");
+  const xTick = (tick) => text(number(tick), toX(tick), top + height + 12);
+  const yTick = (tick) => text(number(tick), left - 4, toY(tick), { dy: 3, "text-anchor": "end" });
   const title = (axis, room) => {
     const name = taxa.short[pair[axis]];
     const size = 11 * Math.min(1, room / textWidth(name));
@@ -67,8 +69,8 @@ function scatterOf({ taxa, samples }, pair, group, ringed) {
     "svg",
     { class: "scatter", viewBox: `0 0 ${left + width + 6} ${top + height + below}`, role: "img", "aria-label": label },
     shape("rect", { x: left, y: top, width, height }),
-    shape("g", { class: "x" }, ...ticksBetween(...limits[0]).map((t) => text(number(t), toX(t), top + height + 12))),
-    shape("g", { class: "y" }, ...ticksBetween(...limits[1]).map((t) => text(number(t), left - 4, toY(t), { dy: 3, "text-anchor": "end" }))),
+    shape("g", { class: "x" }, ...ticksBetween(...limits[0]).map(xTick)),
+    shape("g", { class: "y" }, ...ticksBetween(...limits[1]).map(yTick)),
     text(xName, left + width / 2, top + height + 27, xFont),
     text(yName, -(top + height / 2) - 4, 10, { ...yFont, transform: "rotate(-90)" }),
     shape("g", { class: "samples", opacity: 0.75 }, ...points),

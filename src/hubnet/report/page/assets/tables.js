@@ -5,6 +5,8 @@ const SHORT_TABLE = 16;
 const PRINTED_WHOLE = 100;
 const PRINTED_IF_FILTERED = 1000;
 const PRINTED_OF_LONGER = 25;
+// A row that has both ends of a pair gets a link to the pair's card.
+const PAIR_COLUMNS = [["source", "taxon"], ["target", "partner"]];
 
 class DataTable {
   constructor(root, { columns, rows }, { taxa, groups, groupedBy }) {
@@ -15,7 +17,7 @@ class DataTable {
     this.visible = this.columns.filter(({ hidden }) => !hidden).sort((a, b) => leads(b) - leads(a));
     this.groupColumns = this.columns.filter(({ key }) => /^group(_[ab])?$/.test(key));
     this.groupIds = groups.map(({ id }) => id);
-    this.ends = ["source", "target"].map((end) => this.columns.find(({ key }) => key === end));
+    this.ends = PAIR_COLUMNS.map((ends) => this.columns.find(({ key }) => ends.includes(key)));
     // On a phone these stand under the first cell, so that they too stay in view.
     this.naming = this.visible.slice(1).filter(({ key }) => /^(group(_[ab])?|metric)$/.test(key));
     this.texts = new Map();
@@ -96,7 +98,8 @@ class DataTable {
     const understood = conditions.filter(({ test }) => test);
     const tests = [...understood.map(({ test }) => test), ...searched];
     this.matches = this.rows.filter((row) => tests.every((test) => test(row)));
-    const by = [...(searched.length ? [`“${this.search.value.trim()}”`] : []), ...understood.map(({ text }) => text)];
+    const by = understood.map(({ text }) => text);
+    if (searched.length) by.unshift(`“${this.search.value.trim()}”`);
     const kept = `${whole(this.matches.length)} of ${counted(this.rows.length, "row")}`;
     const said = tests.length ? [`Filtered to ${kept} by ${by.join("; ")}.`] : [];
     const ignored = conditions.filter(({ test }) => !test).map(({ text }) => text);
@@ -137,7 +140,7 @@ class DataTable {
     const cells = this.visible.map((column) => column.cell(row, groups, printing));
     for (const column of this.naming) cells[this.visible.indexOf(column)].classList.add("naming");
     const names = this.naming.filter(({ place }) => !missing(row[place])).map((column) => column.shown(row));
-    if (names.length) cells[0].dataset.naming = names.join("\n").replaceAll("_", "_\u200B");
+    if (names.length) cells[0].dataset.naming = names.join("\n");
     if (this.ends.every(Boolean)) {
       const pair = this.ends.flatMap((column) => column.taxaIn(row) ?? []);
       const link = new Set(pair).size === 2 ? pairLink(this.taxa, pair, groups, "show") : "";
