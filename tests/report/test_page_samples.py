@@ -6,7 +6,9 @@ from report.firefox import firefox
 from workflow.studies import stored_study
 
 import hubnet
-from hubnet.report.files import report_files
+from hubnet.analyses import STAGES
+from hubnet.report.page import page as report_page
+from hubnet.report.results import ResultsView
 from hubnet.results.folder import Folder
 
 # The text and the place of each tick and sample, as the browser has laid them out.
@@ -43,9 +45,8 @@ SETTLED = """async () => {
 def written(tmp_path_factory):
     stored = stored_study("defaults_2", tmp_path_factory.mktemp("study"))
     results, path = hubnet.load(stored), stored.parent / "report.html"
-    path.write_text(
-        report_files(Folder(stored).files(), results.settings)["report.html"].decode(), "utf-8"
-    )
+    view = ResultsView(Folder(stored).files(), results.settings, STAGES)
+    path.write_text(report_page(view), encoding="utf-8")
     return results, path.as_uri()
 
 
