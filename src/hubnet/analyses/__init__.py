@@ -8,6 +8,7 @@ from hubnet.stages.stage import Stage
 _NAMES = (
     "networks",
     "evidence",
+    "in_common",
     "compare",
     "cohorts",
     "environment",

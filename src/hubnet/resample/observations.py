@@ -213,10 +213,46 @@ def observe_group(study: Study, group: int, settings: Settings) -> Observations:
     return observe_samples(study, group, settings).within_subjects()
 
 
+def stacked(
+    parts: Sequence[Observations], places: Sequence[Bools], columns: Bools, taxa: list[str]
+) -> Observations:
+    """Samples that were scored apart, as one set. Each part keeps its own mean and slopes.
+
+    `places` has each part's rows, and `columns` its taxa. The other taxa are missing there.
+    """
+    own = [np.ones(p.values.shape) if p.measured is None else 1.0 * p.measured for p in parts]
+    measured = cohorts.spread_out(own, places, columns) > 0
+    order = np.concatenate([np.flatnonzero(rows) for rows in places]).argsort()
+
+    def cells(tables: list[Floats | None], missing: float) -> Floats | None:
+        if not (known := [table for table in tables if table is not None]):
+            return None
+        return np.where(measured, cohorts.spread_out(known, places, columns), missing)
+
+    values = cohorts.spread_out([part.values for part in parts], places, columns)
+    terms = [np.column_stack([np.ones(len(part.values)), part.covariates]) for part in parts]
+    noises = [part.noise for part in parts if part.noise]
+    return Observations(
+        taxa=taxa,
+        values=values,
+        references=cohorts.side_by_side([part.references for part in parts], places),
+        covariates=cohorts.side_by_side(terms, places),
+        size=_size(values),
+        group=np.concatenate([part.group for part in parts])[order],
+        subject=np.concatenate([part.subject for part in parts])[order],
+        stratum=np.concatenate([part.stratum for part in parts])[order],
+        repeated=any(part.repeated for part in parts),
+        counts=cells([part.counts for part in parts], np.inf),
+        noise=cohorts.pooled_noise(noises, np.sum(places, axis=1), columns) if noises else None,
+        measured=measured,
+        variances=cells([part.variances for part in parts], 1),
+    )
+
+
 def _observe_cohorts(
     study: Study, groups: Sequence[int], nodes: Bools, used: Bools, settings: Settings
 ) -> Observations:
-    """Each cohort is scored on its own, and has its own mean and slopes."""
+    """Each cohort is scored on its own."""
     assert study.cohorts
     rows, transformed = np.isin(study.group_of, groups), np.array(study.kinds) == "transformed"
     parts, places, columns = [], [], []
@@ -228,34 +264,11 @@ def _observe_cohorts(
             parts.append(observe(one_cohort(study, code), groups, own, usable, settings))
             places.append(members[rows])
             columns.append(usable[used])
-    own, cohort = np.array(columns), study.cohorts.of[rows]
-    measured = own[np.argmax(places, axis=0)]
-    values = cohorts.spread_out([part.values for part in parts], places, own)
-    noises = [part.noise for part in parts if part.noise]
-    unscored = transformed[study.table_of[used]] | (not noises)
-    values = cohorts.on_one_scale(values, cohort, measured, unscored)
-    terms = [np.column_stack([np.ones(len(part.values)), part.covariates]) for part in parts]
-    counts = variances = None
-    if unknown := [part.variances for part in parts if part.variances is not None]:
-        variances = np.where(measured, cohorts.spread_out(unknown, places, own), 1)
-    if known := [part.counts for part in parts if part.counts is not None]:
-        counts = np.where(measured, cohorts.spread_out(known, places, own), np.inf)
-    return Observations(
-        taxa=[study.taxa[taxon] for taxon in np.flatnonzero(used)],
-        values=values,
-        references=cohorts.side_by_side([part.references for part in parts], places),
-        covariates=cohorts.side_by_side(terms, places),
-        size=_size(values),
-        group=study.group_of[rows],
-        subject=study.subject[rows],
-        stratum=study.stratum[rows],
-        repeated=within_subject(study),
-        counts=counts,
-        noise=cohorts.pooled_noise(noises, np.sum(places, axis=1), own) if noises else None,
-        cohort=cohort,
-        measured=measured,
-        variances=variances,
-    )
+    found = stacked(parts, places, np.array(columns), [study.taxa[t] for t in np.flatnonzero(used)])
+    assert found.measured is not None
+    cohort, unscored = study.cohorts.of[rows], transformed[study.table_of[used]] | (not found.noise)
+    values = cohorts.on_one_scale(found.values, cohort, found.measured, unscored)
+    return replace(found, values=values, size=_size(values), cohort=cohort)
 
 
 def _log_ratios(study: Study, rows: Bools, nodes: Bools) -> tuple[Floats, Floats]:

@@ -1,0 +1,1 @@
+"""What the groups have in common."""
