@@ -5,6 +5,8 @@ import pytest
 from cohort_studies import cohort_frames, prepared
 
 from hubnet.analyses.compare.depth import unequal_tables
+from hubnet.analyses.compare.matching import match_groups
+from hubnet.analyses.compare.rewiring import find_rewiring
 from hubnet.resample.bootstrap import drawn_rows
 from hubnet.resample.observations import observe, observe_group
 from hubnet.resample.relabel import Relabellings
@@ -98,3 +100,24 @@ def test_designs_that_cannot_be_pooled_are_refused(change, design, message):
     counts, sheet = cohort_frames()
     with pytest.raises(ValueError, match=message):
         prepared(counts, sheet.assign(**change), design)
+
+
+def test_groups_with_different_mixes_of_cohorts_are_compared_at_one_mix():
+    """Both groups hold the same samples, but one has east's four times, and the other the rest."""
+    counts, sheet = cohort_frames(size=100)
+    logs = np.log(counts.iloc[:, :11] + 0.5)
+    ratios = (
+        logs.sub(logs.mean(axis=1), axis=0).groupby(sheet.site).transform(lambda x: x - x.mean())
+    )
+    east = (sheet.site == "east").to_numpy()
+    rows = [np.arange(600).repeat(1 + 3 * own) for own in (east, ~east)]
+    counts, sheet = (own.iloc[np.concatenate(rows)] for own in (counts, sheet))
+    counts.index = sheet.index = [f"s{number:04}" for number in range(len(sheet))]
+    sheet = sheet.assign(state=np.repeat(["ill", "healthy"], list(map(len, rows))))
+    found, settings = prepared(
+        counts, sheet, permutation={"replicates": 1, "match_abundance": False}
+    )
+    matched = match_groups(found.study, (0, 1), settings)
+    healthy, ill = find_rewiring(found.study, (0, 1), matched, settings).correlations
+    np.testing.assert_allclose(healthy, ill, atol=1e-9)
+    assert healthy[2, 3] == pytest.approx(ratios.t02.corr(ratios.t03), abs=0.02)

@@ -54,7 +54,7 @@ def _check_sheet(source: Source, sheet: Metadata, settings: Settings) -> None:
             "Spell the ids alike in both files."
         )
     design = settings.design
-    needed = {
+    needed: dict[str, list[str | None]] = {
         "group": [settings.group],
         "design.subject": [design.subject],
         "design.strata": [design.strata],

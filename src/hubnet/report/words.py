@@ -49,6 +49,8 @@ def p_value(p: float | None) -> str:
         return number(None)
     if p >= 0.995:
         return "1"
+    if 0 < p < 1e-6:
+        return f"{p:.1e}".replace("e-0", "e-").replace("-", "\N{MINUS SIGN}")
     digits = max(2, 1 - math.floor(math.log10(float(f"{p:.2g}")))) if p else 2
     while p != LEVEL and round(p, digits) == LEVEL:
         digits += 1

@@ -58,5 +58,11 @@ def _unused(settings: Settings) -> Iterator[tuple[str, str]]:
     if not settings.design.load:
         yield "design.load_error", "without `design.load`"
     if not settings.group or not settings.permutation.replicates:
-        for key in ("centre", "match_depth", "match_abundance", "verdict", "network"):
+        pooled = settings.group and settings.design.cohort  # Its differences are matched too.
+        for key in (
+            "centre",
+            "verdict",
+            "network",
+            *("match_depth", "match_abundance") * (not pooled),
+        ):
             yield f"permutation.{key}", "where no groups are tested"

@@ -9,6 +9,7 @@ import numpy as np
 from hubnet._random import stream
 from hubnet._types import Bools, Floats, Ints
 from hubnet.analyses.compare.abundance import read_size
+from hubnet.analyses.compare.cohort_mix import mix_weights
 from hubnet.analyses.compare.correlations import (
     RewiringTests,
     correlations,
@@ -62,7 +63,15 @@ def find_rewiring(
     stacks = np.split(values, len(values) if values.shape[2] > _MOST_STACKED else 1)
 
     variances = _mean(sampling_variances(own, covariates) for own in stacks)
-    of_pair = PairChanges(values, covariates) if len(groups) == 2 else None
+    weights = mix_weights(pool.group, pool.cohort)
+    of_pair = PairChanges(values, covariates) if len(groups) == 2 and weights is None else None
+
+    def in_group(own: Floats, labels: Ints, group: int) -> Floats:
+        rows = labels == group
+        if weights is None or pool.cohort is None:
+            return correlations(own[..., rows, :], covariates[rows])
+        roots = np.sqrt(weights[group, pool.cohort[rows]])[:, None]
+        return correlations(own[..., rows, :] * roots, covariates[rows] * roots)
 
     def changes(labels: Ints) -> Floats:
         if of_pair:
@@ -70,9 +79,7 @@ def find_rewiring(
         members = [labels == group for group in groups]
         sizes = np.sum(members, axis=1, dtype=float)
         return _mean(
-            squared_changes(
-                (correlations(own[:, rows], covariates[rows]) for rows in members), sizes
-            )
+            squared_changes((in_group(own, labels, group) for group in groups), sizes)
             for own in stacks
         )
 
@@ -81,9 +88,7 @@ def find_rewiring(
     permuted = (relabellings[index] for index in range(relabellings.available(asked)))
     tests = rewiring_tests(map(changes, chain([pool.group], permuted)), variances)
     members = [pool.group == group for group in groups]
-    observed = [
-        _mean(correlations(own[rows], covariates[rows]) for own in values) for rows in members
-    ]
+    observed = [_mean(in_group(own, pool.group, group) for own in values) for group in groups]
     sizes = np.sum(members, axis=1, dtype=float)
     return Rewiring(tests, np.array(observed), sizes, relabellings.smallest_p(asked))
 

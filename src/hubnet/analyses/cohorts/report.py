@@ -1,0 +1,250 @@
+"""What the cohorts agree on, what belongs to one of them, and what changes in all of them."""
+
+from collections.abc import Iterator
+from operator import itemgetter
+
+from hubnet._level import LEVEL
+from hubnet.report.manuscript.references import cite, reference
+from hubnet.report.results import ResultsView, Row
+from hubnet.report.section import Listing, Notice, Section
+from hubnet.report.sentences import distinct, in_group, joined, say
+
+MOST_NAMED = 3
+COMMON = 0.5  # a taxon of one cohort alone is pointed out from this prevalence there
+_BETWEEN = reference(
+    "Paule and Mandel 1982",
+    "Paule RC, Mandel J (1982). Consensus values and weighting factors. Journal of Research of the "
+    "National Bureau of Standards 87(5):377\N{EN DASH}385.",
+)
+_INTERVAL = reference(
+    "Knapp and Hartung 2003",
+    "Knapp G, Hartung J (2003). Improved tests for a random effects meta-regression with a single "
+    "covariate. Statistics in Medicine 22(17):2693\N{EN DASH}2710.",
+)
+_HEADINGS = {"heterogeneity_p": "Heterogeneity P", "only_in": "Only in"}
+
+
+def cohort_names(results: ResultsView) -> list[str]:
+    return list(dict.fromkeys(row["cohort"] for row in results.table("cohorts/prevalence").rows))
+
+
+def conserved(results: ResultsView) -> list[Row]:
+    """Each pair once, in its best group. Those that most cohorts show come first."""
+    rows = results.table("cohorts/pairs").where(conserved=True)
+    return _once(sorted(rows, key=lambda row: (-row["same_sign"], row["q_value"])))
+
+
+def of_one_cohort(results: ResultsView) -> list[Row]:
+    """Those that other cohorts measure, and do not show."""
+    rows = [row for row in results.table("cohorts/pairs").where(uneven=True) if row["only_in"]]
+    return _once(sorted(rows, key=itemgetter("heterogeneity_p")))
+
+
+def differences(results: ResultsView) -> list[Row]:
+    """Those that several cohorts can test, the consistent ones first."""
+    rows = [row for row in results.table("cohorts/differences").rows if row["cohorts"] > 1]
+    return sorted(rows, key=lambda row: (not row["changed"], row["q_value"], row["p_value"]))
+
+
+def lone_taxa(results: ResultsView) -> list[Row]:
+    """For each taxon that one cohort alone measures, its prevalence there; the highest first."""
+    by_taxon: dict[str, list[Row]] = {}
+    for row in results.table("cohorts/prevalence").where(measured=True):
+        by_taxon.setdefault(row["taxon"], []).append(row)
+    lone = [rows[0] for rows in by_taxon.values() if len(rows) == 1]
+    return sorted(lone, key=lambda row: -row["prevalence"])
+
+
+def prevalences(results: ResultsView, row: Row) -> str:
+    """Of one of the `lone_taxa`."""
+    others = results.table("cohorts/prevalence").where(taxon=row["taxon"], measured=False)
+    template = "in {prevalence:percent} of {cohort}, and in {others.prevalence:percent} elsewhere"
+    return say(results, template, row, others=others)
+
+
+def sections(results: ResultsView) -> Iterator[Section]:
+    kept, changed = conserved(results), [row for row in differences(results) if row["changed"]]
+    counts = "{kept:association is|associations are} conserved"
+    if len(results.groups) > 1:
+        counts += ", and " + ("{changed:changes|change}" if changed else "none changes")
+        counts += " consistently between groups"
+    cohorts = distinct(results.table("cohorts/prevalence").rows, "cohort")
+    answer = say(
+        results, "Across {cohorts} cohorts, " + counts, cohorts=cohorts, kept=kept, changed=changed
+    )
+    yield Section(
+        answer,
+        "robustness",
+        [
+            _conserved(results, kept),
+            _changed(results, changed),
+            _alone(results),
+            _lone_taxa(results),
+            _connected(results),
+            _left_out(results),
+        ],
+        ["cohorts"],
+        list(_listings(results)),
+        {"differences" if len(results.groups) > 1 else "trust": joined([answer, "."], "")},
+        folded=True,
+    )
+
+
+def notices(results: ResultsView) -> Iterator[Notice]:
+    for row in lone_taxa(results):
+        if any(group.nodes.get(row["taxon"], {}).get("hub") for group in results.groups):
+            template = "The hub {taxon} is {seen}. Its edges may come from that laboratory."
+            seen = prevalences(results, row)
+            yield Notice("warning", "cohorts", say(results, template, row, seen=seen))
+
+
+def short_methods(results: ResultsView) -> Iterator[str]:
+    yield (
+        "Each cohort was scored and resampled on its own, and the cohorts' correlations were "
+        f"pooled by random effects ({_BETWEEN})."
+    )
+
+
+def full_methods(results: ResultsView) -> Iterator[str]:
+    if results.settings.cohorts:
+        yield "The cohorts' tables were joined by the lineages of their taxa, or else by name."
+    yield (
+        "Scores, means, slopes on covariates, bootstraps and relabellings were each cohort's own. "
+        "A taxon that was rare in every group of a cohort was missing there. The cohorts' "
+        "correlations were pooled on Fisher's scale by random effects, with the variance of "
+        f"{_BETWEEN}, Wald's test, Cochran's test of heterogeneity, and the interval of "
+        f"{_INTERVAL}, never narrower than by the known variances."
+    )
+    if results.table("cohorts/differences").rows:
+        yield (
+            "Differences between groups were taken within cohorts, and pooled likewise. In any "
+            "test of rewiring, samples were weighted to give the groups the same mix of cohorts."
+        )
+    yield (
+        f"False discovery rates ({cite('fdr')}) of heterogeneity and of differences reserved half "
+        "of the error rate for pairs that were clearly associated on average. An effect was called "
+        f"conserved, or a consistent change, if its q value was at most {LEVEL}, three quarters of "
+        "the cohorts had its sign, and it held without the cohort that showed it best. Each cohort "
+        "in turn was left out, and the stable edges of the others were tested in it."
+    )
+
+
+def _once(rows: list[Row]) -> list[Row]:
+    return distinct(rows, "source", "target")
+
+
+def _conserved(results: ResultsView, kept: list[Row]) -> str:
+    template = (
+        "{pair} (r = {correlation:.2f}{where}, q = {q_value}; {same_sign} of {cohorts} cohorts)"
+    )
+    named = [
+        say(results, template, row, where=in_group(results, row["group"]))
+        for row in kept[:MOST_NAMED]
+    ]
+    lead = "Best conserved: {named}." if named else "No association holds across the cohorts."
+    return say(results, lead, named=named)
+
+
+def _changed(results: ResultsView, changed: list[Row]) -> str:
+    if len(results.groups) < 2:
+        return ""
+    template = (
+        "{pair} ({correlation_a:.2f} in {group_a}, {correlation_b:.2f} in {group_b}, q = {q_value})"
+    )
+    if changed:
+        named = [say(results, template, row) for row in changed]
+        return say(results, "Changed consistently: {named:3}.", named=named)
+    single = [row for row in results.table("cohorts/differences").rows if row["only_in"]]
+    named = [say(results, "{pair} ({only_in})", row) for row in single]
+    lead = "No association changes between the groups in several cohorts."
+    return say(
+        results, lead + " One cohort alone shows a change of {named:3}." * bool(named), named=named
+    )
+
+
+def _alone(results: ResultsView) -> str:
+    if not (alone := of_one_cohort(results)):
+        return ""
+    named = [say(results, "{pair} ({only_in})", row) for row in alone[:MOST_NAMED]]
+    template = (
+        "{alone:association is|associations are} found in one cohort alone, though others measure "
+        "both taxa, most clearly {named}."
+    )
+    return say(results, template, alone=alone, named=named)
+
+
+def _lone_taxa(results: ResultsView) -> str:
+    lone = lone_taxa(results)
+    named = [
+        say(results, "{taxon} ({seen})", row, seen=prevalences(results, row))
+        for row in lone[:MOST_NAMED]
+        if row["prevalence"] >= COMMON
+    ]
+    template = (
+        "One cohort alone measures {lone:taxon|taxa}" + ", above all {named}" * bool(named) + ". "
+        "Depth, reagents or a pipeline's names can do that, and no other cohort can confirm their "
+        "associations."
+    )
+    return say(results, template * bool(lone), lone=lone, named=named)
+
+
+def _connected(results: ResultsView) -> str:
+    rows = results.table("cohorts/taxa").where(consistent=True)
+    rows = sorted((r for r in rows if r["connectivity"] > 0), key=lambda r: -r["connectivity"])
+    named = [say(results, "{taxon}", row) for row in distinct(rows, "taxon")]
+    template = "Better connected than the average taxon across cohorts: {named:3}."
+    return say(results, template * bool(named), named=named)
+
+
+def _left_out(results: ResultsView) -> str:
+    rows = [row for row in results.table("cohorts/left_out").rows if row["tested"]]
+    if not rows:
+        return "Without any one cohort, the others have no stable edge that it could confirm."
+    template = (
+        "Left out, {cohort} confirms {confirmed} of the other cohorts' {tested:stable edge|stable "
+        "edges}{where}, where chance would give {by_chance:.1f}."
+    )
+    most = max(rows, key=itemgetter("samples"))
+    return say(results, template, most, where=in_group(results, most["group"]))
+
+
+def _listings(results: ResultsView) -> Iterator[Listing]:
+    pairs = results.table("cohorts/pairs").rows
+    evidence = "q_value same_sign cohorts heterogeneity_p"
+    yield Listing(
+        "conserved",
+        "Conserved",
+        "The interval is that of the mean over all cohorts like these, and is wide with few.",
+        sorted((r for r in pairs if r["conserved"]), key=lambda r: (-r["same_sign"], r["q_value"])),
+        f"group source target correlation low high {evidence}",
+        _HEADINGS,
+    )
+    yield Listing(
+        "cohort_differences",
+        "Differences between groups, within cohorts",
+        "The difference is of Fisher's z, the first group's less the second's.",
+        differences(results),
+        f"group_a group_b source target difference changed {evidence}",
+        _HEADINGS,
+        folded=True,
+    )
+    yield Listing(
+        "uneven",
+        "Uneven, or measured by one cohort alone",
+        "Without a heterogeneity P, no other cohort measures both taxa.",
+        sorted(
+            (row for row in pairs if row["uneven"] or row["only_in"]),
+            key=lambda row: (row["cohorts"] == 1, row["heterogeneity_p"] or 0, row["q_value"]),
+        ),
+        "group source target only_in same_sign cohorts heterogeneity_p",
+        _HEADINGS,
+        folded=True,
+    )
+    yield Listing(
+        "left_out",
+        "Each cohort left out",
+        "The other cohorts' stable edges in it. By chance, half would have the same sign.",
+        results.table("cohorts/left_out").rows,
+        "group cohort tested same_sign confirmed contradicted by_chance p_value",
+        folded=True,
+    )

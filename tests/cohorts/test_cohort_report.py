@@ -1,0 +1,54 @@
+"""The report of a study of cohorts."""
+
+import pytest
+from cohort_studies import cohort_frames
+from report.audit import assert_true_to_tables, first_screen, text_of
+
+import hubnet
+from hubnet.analyses import STAGES
+from hubnet.analyses.cohorts.explorer import additions
+from hubnet.report.cards import Remark
+from hubnet.report.results import ResultsView
+
+QUICK = {
+    "design": {"cohort": "site"},
+    "bootstrap": {"replicates": 5},
+    "permutation": {"replicates": 0},
+    "evidence": {"probabilities": False},
+    "cores": 1,
+}
+
+
+def view(results):
+    return ResultsView(results._files, results.settings, STAGES)
+
+
+@pytest.fixture(scope="module")
+def results():
+    return hubnet.analyse(*cohort_frames(taxa=25), group="state", **QUICK)
+
+
+def test_the_report_names_each_kind_of_pair_and_the_taxon_of_one_cohort(results):
+    told = text_of(view(results)).replace("\N{EN DASH}", "-")
+    assert "Best conserved: t00-t01 (r = 0.8" in told
+    assert "Changed consistently: t04-t05 (" in told
+    assert "most clearly t02-t03 (east)" in told
+    assert "t11 (in 100% of west, and in 0% to 1.7% elsewhere)" in told
+    assert "2 associations are conserved, and 1 changes" in first_screen(view(results))
+    assert [own.taxa for own in additions(view(results)) if isinstance(own, Remark)] == [("t11",)]
+    assert_true_to_tables(view(results))
+
+
+def test_the_forest_plot_draws_each_cohorts_interval(results):
+    axes = results.figure("cohorts").axes[1]
+    drawn = [tuple(line.get_xdata()) for line in axes.lines[:6:2]]
+    group = axes.get_yticklabels()[0].get_text().splitlines()[-1].strip("()")
+    rows = results.tables["cohorts/effects"].query("source == 't02' and target == 't03'")
+    assert drawn == list(rows[rows.group == group][["low", "high"]].itertuples(index=False))
+
+
+def test_a_study_of_one_group_speaks_of_no_change():
+    found = hubnet.analyse(*cohort_frames(size=10), **QUICK)
+    assert "between groups" not in text_of(view(found))
+    assert len(found.figure("cohorts").axes) == 2
+    assert_true_to_tables(view(found))
