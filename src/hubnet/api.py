@@ -164,7 +164,8 @@ def _as_file(data: Any, role: str) -> tuple[str, bytes]:
 
         return "h5ad", h5ad.as_bytes(data)
     raise InputError(
-        f"{role} must be a data frame, a BIOM table, AnnData or a path, not {type(data).__name__}."
+        f"{role} must be a data frame, a BIOM table or a path, or AnnData, "
+        f"not {type(data).__name__}."
     )
 
 

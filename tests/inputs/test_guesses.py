@@ -108,7 +108,7 @@ def test_a_node_of_unassigned_otus_is_named_in_a_warning(tmp_path, typed):
     found = lab.prepared(tmp_path, **UNASSIGNED, **typed)
     assert "unclassified" in found.study.taxa
     share = COUNTS[:2].sum() / (COUNTS.sum() + COUNTS[:2].sum())
-    assert f"the node 'unclassified' ({share:.0%} of the kept total)" in found.warnings
+    assert f"the node 'unclassified' ({share:.1%} of the kept total)" in found.warnings
 
 
 def test_unassigned_otus_that_are_not_summed_stay(tmp_path):

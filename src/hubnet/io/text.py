@@ -59,7 +59,7 @@ def _survey(file: IO[bytes], request: Request) -> tuple[str, int]:
         return encoding, lines
     raise InputError(
         f"{request.name} is neither text in a known encoding nor a BIOM, QIIME 2, R or Excel "
-        "file. Export it as CSV or TSV in UTF-8."
+        "file, AnnData or Parquet. Export it as CSV or TSV in UTF-8."
     )
 
 

@@ -169,7 +169,7 @@ def _tell_of_unassigned(nodes: Taxa, file: str, log: Log) -> None:
         if names_nothing(nodes.lineages[row]):
             share = nodes.values[[row]].sum() / nodes.values.sum()
             log.warn(
-                f"{file}: the node {quoted(name)} ({share:.0%} of the kept total) is no taxon, but "
+                f"{file}: the node {quoted(name)} ({share:.1%} of the kept total) is no taxon, but "
                 f"the sum of {counted(len(nodes.features[row]), 'feature')} without a name down "
                 f"to rank {nodes.rank}. To remove it, list it under filter.exclude_taxa."
             )
