@@ -21,7 +21,9 @@ def run(snakemake: Any) -> None:
     if job.step in _DRAWING:
         return _DRAWING[job.step](job)
     # igraph imports matplotlib if it can, which doubles the time that a job takes to start.
-    sys.modules["matplotlib"] = None  # type: ignore[assignment]
+    # Only the check of a palette needs it.
+    if not (job.step == "validate" and job.settings.figures.palette):
+        sys.modules["matplotlib"] = None  # type: ignore[assignment]
     if stage := next((stage for stage in STAGES if stage.name == job.step), None):
         return _write_tables(job, stage)
     if replicates := next((own for own in replicates_of(STAGES) if own.rule == job.step), None):

@@ -87,8 +87,6 @@ def samples(results: ResultsView) -> Row:
     packed = (levels + 128 * found.zeros[:, shown]).astype(np.uint8)
     counted = any(has_zeros(results, taxon) for taxon in taxa)
     about = " or ".join(sorted({scale_name(results, taxon) for taxon in taxa})).capitalize()
-    if results.settings.design.load:
-        about += " of the shares, whereas the networks are of absolute abundances"
     if adjusted := adjusted_for(results):
         about += f", not adjusted for {adjusted}"
     if step > 1:
