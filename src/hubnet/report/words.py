@@ -35,7 +35,8 @@ def percent(share: float | None) -> str:
     """A measured share, to two digits."""
     if share is None:
         return number(None)
-    return f"{100 * share:.2g}%" if 0.0001 <= abs(share) < 0.0995 else f"{share:.0%}"
+    text = f"{100 * share:.2g}%" if 0.0001 <= abs(share) < 0.0995 else f"{share:z.0%}"
+    return text.replace("-", "\N{MINUS SIGN}")
 
 
 def exact_percent(share: float) -> str:

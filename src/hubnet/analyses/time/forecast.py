@@ -26,7 +26,7 @@ class Gain(NamedTuple):
 
 
 def forecast_gain(series: Series) -> Gain:
-    """The lags are found anew for each fold. A forecast uses nothing later of its own subject."""
+    """The lags are found anew for each fold. A left-out subject's mean is that of its past."""
     if series.subjects >= FEWEST_SUBJECTS:
         left_out, unit = "subjects", np.unique(series.subject, return_inverse=True)[1]
         fold = unit % FOLDS
@@ -49,10 +49,7 @@ def _squared_errors(series: Series, known: Bools) -> Floats:
     errors = np.zeros((2, len(steps)))
     if not len(training.steps):
         return errors
-    found, terms = find_lags(training).found, series.shared_terms(known)
-    course, outcomes = (minus_means(own[known], training.subject) for own in (terms, series.values))
-    slopes = np.linalg.lstsq(course, outcomes, _ROUNDING)[0]
-    values = series.values - terms @ slopes
+    found, values = find_lags(training).found, _beside_course(series, known)
     past = _means_so_far(values, series.subject)[steps]
     now, later = values[steps] - past, values[steps + 1] - past
     visits = _visits_so_far(series.subject)[steps]
@@ -72,6 +69,15 @@ def _squared_errors(series: Series, known: Bools) -> Floats:
             weights = np.linalg.lstsq(design[learnt], later[learnt, target], _ROUNDING)[0]
             errors[row, tried] += (later[tried, target] - design[tried] @ weights) ** 2
     return errors
+
+
+def _beside_course(series: Series, known: Bools) -> Floats:
+    """The values less the shared course. Only a left-out period must supply its own."""
+    if series.subjects < FEWEST_SUBJECTS:
+        return series.deviations[0]
+    terms, subject = series.shared_terms(known), series.subject[known]
+    course, values = (minus_means(table[known], subject) for table in (terms, series.values))
+    return series.values - terms @ np.linalg.lstsq(course, values, _ROUNDING)[0]
 
 
 def _means_so_far(values: Floats, subject: Ints) -> Floats:

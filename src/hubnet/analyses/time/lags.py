@@ -13,7 +13,7 @@ from scipy.special import ndtri, stdtr, stdtrit
 
 from hubnet._types import Bools, Floats
 from hubnet.analyses.evidence.associations import false_discovery_rates
-from hubnet.analyses.time.series import Series
+from hubnet.analyses.time.series import SAMPLES_PER_KNOT_ALONE, Series
 from hubnet.analyses.time.steps import Slopes, Steps
 
 LEVEL = 0.1
@@ -59,7 +59,9 @@ def find_lags(series: Series) -> Lags:
             held.append(int(z.argmax()))
         slopes[..., target] = plain, ahead, backward.slopes(held, noisy=True)
     plain, ahead, behind = (Slopes(*each) for each in slopes)
-    ahead = _without_reflections(ahead, behind, len(series.time) / series.subjects)
+    # The course of a lone series follows it as closely as the means of that many visits would.
+    visits = len(series.time) / series.subjects if series.subjects > 1 else SAMPLES_PER_KNOT_ALONE
+    ahead = _without_reflections(ahead, behind, visits)
     correlation = forward.now.T @ forward.now / len(forward.now)
     tests = plain, ahead, _beyond_symmetry(ahead, behind, correlation)
     z = np.maximum(np.min([test.z(plain.value) for test in tests], axis=0), 0)
