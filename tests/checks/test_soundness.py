@@ -51,6 +51,17 @@ def test_copies_and_repeat_runs_are_found_in_any_group(monkeypatch, rows_at_once
     assert duplicated_samples(transformed(np.log1p(counts))) == [[2, 11, 32]]
 
 
+def test_among_a_few_phyla_only_identical_samples_are_copies():
+    rng = np.random.default_rng(0)
+    shares = rng.dirichlet([20, 12, 3, 1, 0.5, 0.5], 300)
+    counts = rng.multinomial(2000, shares)
+    study = study_of(counts, [0] * 300)
+    assert len(duplicated_samples(study, least=0)) > 3
+    assert duplicated_samples(study) == []
+    counts[7] = counts[2]
+    assert duplicated_samples(study_of(counts, [0] * 300)) == [[2, 7]]
+
+
 def test_samples_that_hold_one_taxon_are_not_copies():
     counts = chain_counts(40, 30)
     counts[:4, 1:] = 0

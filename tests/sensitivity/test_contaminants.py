@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import mannwhitneyu
 from toy_studies import study_of
 
 from hubnet._errors import InputError
@@ -14,6 +15,7 @@ from hubnet.analyses.checks.contaminants import (
 from hubnet.analyses.checks.reagents import listed_genus
 from hubnet.analysis import prepare
 from hubnet.api import settings_for
+from hubnet.prepare.negatives import rank_test
 from hubnet.tables.frames import Tables
 
 MEANS = {"Alpha": 5000, "Beta": 3000, "Gamma": 1500, "Delta": 400, "Kit": 80, "Rare": 20}
@@ -98,3 +100,20 @@ def test_a_genus_under_two_orders_is_a_warning_but_two_otus_are_not():
     (finding,) = findings(order=["Old", "New", "O", "O"], **lower)
     assert (finding.level, "Rothia is 2 nodes" in finding.text) == ("warning", True)
     assert findings(order=["O"] * 4, **lower) == []
+
+
+@pytest.mark.parametrize("blanks", [1, 2, 3])
+def test_a_few_blanks_flag_no_more_than_a_twentieth_of_clean_taxa(blanks):
+    rng = np.random.default_rng(blanks)
+    shares = rng.random((60 + blanks, 2000)) * (rng.random((60 + blanks, 2000)) < 0.12)
+    blank, real = shares[:blanks], shares[blanks:]
+    asymptotic = mannwhitneyu(blank, real, alternative="greater", method="asymptotic").pvalue
+    assert np.mean(asymptotic <= 0.05) > 0.06
+    assert np.mean(rank_test(blank, real, rng) <= 0.05) < 0.055
+
+
+def test_without_ties_the_test_of_blanks_is_the_exact_one():
+    rng = np.random.default_rng(0)
+    blank, real = rng.random((3, 20)), rng.random((12, 20))
+    exact = mannwhitneyu(blank, real, alternative="greater", method="exact").pvalue
+    assert rank_test(blank, real, rng) == pytest.approx(exact)

@@ -1,12 +1,16 @@
 """Negative controls: blanks that are no samples, and the taxa that are commoner in them."""
 
+import math
 import re
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
 from hubnet._errors import InputError
 from hubnet._level import LEVEL
+from hubnet._random import stream
+from hubnet._types import Floats
 from hubnet.config.sections import Settings
 from hubnet.io.ids import bare
 from hubnet.io.log import Log, counted, listing, quoted
@@ -16,6 +20,7 @@ from hubnet.prepare.study import Study
 from hubnet.prepare.taxa import Taxa
 
 SETTING = "filter.negative_controls"
+PICKS = 10_000
 _BLANK = re.compile(
     r"(extraction|pcr|kit|reagent|water|control)?blank(control)?|ntc|notemplate(control)?"
     r"|neg(ative)?(pcr|extraction)?(control|ctrl)"
@@ -56,7 +61,7 @@ def control_table(
                 empty = counted(len(known) - len(blank), "negative control")
                 log.info(f"{source.file}: {empty} had no reads, and took no part.")
             if len(blank):
-                tables.append(_compared(blank, real).assign(taxon=names))
+                tables.append(_compared(blank, real, settings).assign(taxon=names))
     if not tables:
         return pd.DataFrame({"taxon": [], "commoner": np.zeros(0, bool)})
     return pd.concat(tables).sort_values("taxon", ignore_index=True)
@@ -102,11 +107,32 @@ def _shares(source: Source, part: Taxa, samples: list[str]) -> np.ndarray:
     return np.transpose(summed)[totals > 0] / totals[totals > 0, None]
 
 
-def _compared(blank: np.ndarray, real: np.ndarray) -> pd.DataFrame:
-    """A rank test of the shares. Zeros tie, so it sees a higher prevalence too."""
-    from scipy.stats import mannwhitneyu  # slow to import, and few studies have controls
+def rank_test(blank: Floats, real: Floats, rng: np.random.Generator) -> Floats:
+    """Each taxon's one-sided Mann-Whitney P, from the ways to pick the blanks among all samples.
 
-    p_values = mannwhitneyu(blank, real, alternative="greater", method="asymptotic").pvalue
+    Zeros tie, so it sees a higher prevalence too. With a few blanks and many zeros the normal
+    approximation is far too small, and SciPy's exact method does not allow for ties.
+    """
+    from scipy.stats import rankdata  # slow to import, and few studies have controls
+
+    ranks, count = rankdata(np.vstack([blank, real]), axis=0), len(blank)
+    if math.comb(len(ranks), count) <= PICKS:
+        picks = [list(pick) for pick in combinations(range(len(ranks)), count)]
+    else:
+        picks = [list(range(count))]
+        picks += (rng.choice(len(ranks), count, replace=False).tolist() for _ in range(PICKS - 1))
+    observed = ranks[:count].sum(axis=0)
+    reached = sum(ranks[pick].sum(axis=0) >= observed for pick in picks)
+    return np.divide(reached, len(picks))
+
+
+def _compared(blank: Floats, real: Floats, settings: Settings) -> pd.DataFrame:
+    if settings.defaults > 2:
+        p_values = rank_test(blank, real, stream(settings.seed, "negative controls"))
+    else:
+        from scipy.stats import mannwhitneyu
+
+        p_values = mannwhitneyu(blank, real, alternative="greater", method="asymptotic").pvalue
     return pd.DataFrame(
         {
             "controls": len(blank),

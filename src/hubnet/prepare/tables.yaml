@@ -52,5 +52,5 @@ preparation/negative_controls:
     prevalence: [number, The same in the analysed samples.]
     control_share: [number, Its mean share of a control's reads.]
     sample_share: [number, Its mean share of a sample's reads.]
-    p_value: [number, "That its shares are higher in the controls: Mann-Whitney, not corrected."]
+    p_value: [number, "That its shares are higher in the controls: Mann-Whitney, by permutation (asymptotic before `defaults: 3`), not corrected."]
     commoner: [flag, P is at most 0.05.]

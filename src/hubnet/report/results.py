@@ -220,7 +220,7 @@ class ResultsView:
         """Names such as `no` or `2` say nothing alone, so they get their column: `smoker = no`."""
         if not self.settings.group:
             return "all samples"
-        if any(_BARE_VALUE.fullmatch(other["name"]) for other in self.preparation["groups"]):
+        if _BARE_VALUE.fullmatch(group):
             return f"{self.settings.group} = {group}"
         return group
 

@@ -15,13 +15,17 @@ SAME_VALUES = 0.01
 SAME_READS, SAME_READS_SHARE = 2.0, 0.02
 # Samples that hold only a few taxa are often alike, and so are taxa seen in only a few samples.
 LEAST_SHARED = 10
+# Unrelated real samples that shared up to 13 taxa, as at the rank of phylum, came that near by
+# chance. So samples that share fewer than this must be identical.
+LEAST_SHARED_IF_UNEQUAL = 20
+IDENTICAL = 1e-9
 NEAR_COPY = 0.9
 _ROWS_AT_ONCE = 500
 
 
-def duplicated_samples(study: Study) -> list[list[int]]:
+def duplicated_samples(study: Study, least: int = LEAST_SHARED_IF_UNEQUAL) -> list[list[int]]:
     """Sets of samples that differ no more than one sample does from itself, in any groups."""
-    pairs = np.hstack(list(_alike(study)))
+    pairs = np.hstack(list(_alike(study, least)))
     sets = graph_of(len(study.samples), *pairs).connected_components()
     return [members for members in sets if len(members) > 1]
 
@@ -37,7 +41,7 @@ def near_copies(standardised: Floats, seen: Bools) -> list[tuple[int, int, float
     return sorted(pairs, key=lambda pair: -round(pair[2], 9))
 
 
-def _alike(study: Study) -> Iterator[Ints]:
+def _alike(study: Study, least: int) -> Iterator[Ints]:
     """Pairs of samples, a block of rows at a time."""
     kinds = np.array(study.kinds)[study.table_of]
     seen = ((study.abundances > 0) | (kinds == "transformed")).astype(float)
@@ -53,7 +57,9 @@ def _alike(study: Study) -> Iterator[Ints]:
         if counts.size:
             misfit = _chi_square_per_taxon(counts, rows)
             alike |= misfit < min(SAME_READS, SAME_READS_SHARE * float(np.median(misfit)))
-        alike &= seen[rows] @ seen.T >= min(LEAST_SHARED, len(study.taxa) / 2)
+        shared = seen[rows] @ seen.T
+        alike &= shared >= min(LEAST_SHARED, len(study.taxa) / 2)
+        alike &= (shared >= least) | (distance < IDENTICAL * np.median(distance))
         first, second = np.nonzero(np.triu(alike, start + 1))
         yield np.array([first + start, second])
 

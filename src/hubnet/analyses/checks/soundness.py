@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from hubnet._words import listed
-from hubnet.analyses.checks.copies import duplicated_samples, near_copies
+from hubnet.analyses.checks.copies import LEAST_SHARED_IF_UNEQUAL, duplicated_samples, near_copies
 from hubnet.analyses.checks.findings import FEW_SAMPLES, TOLERATED_CHANCE, Finding
 from hubnet.analyses.checks.group_checks import GroupChecks, Splice
 from hubnet.analyses.networks.group_tables import SEPARATOR
+from hubnet.config.sections import Settings
 from hubnet.io.log import counted
 from hubnet.prepare.study import Study
 
@@ -33,8 +34,8 @@ def about_small_group(group: GroupChecks) -> Iterator[Finding]:
         yield Finding("small group", group.name, "warning", text)
 
 
-def about_duplicates(study: Study) -> Iterator[Finding]:
-    if sets := duplicated_samples(study):
+def about_duplicates(study: Study, settings: Settings) -> Iterator[Finding]:
+    if sets := duplicated_samples(study, LEAST_SHARED_IF_UNEQUAL if settings.defaults > 2 else 0):
         named = listed((" = ".join(study.samples[s] for s in same) for same in sets), MOST_NAMED)
         text = (
             f"Some samples look like copies or repeat runs of each other: {named}. A copy counts "

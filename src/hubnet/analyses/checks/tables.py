@@ -73,7 +73,7 @@ def _added_findings(
     study: Study, groups: list[GroupChecks], tables: Mapping[str, pd.DataFrame], settings: Settings
 ) -> Iterator[Finding]:
     """A new check goes here."""
-    yield from soundness.about_duplicates(study)
+    yield from soundness.about_duplicates(study, settings)
     if "environment/drivers" in tables and (text := hint(tables["environment/drivers"])):
         yield Finding("environment", "", "warning", text)
     yield from about_split_genera(study)

@@ -88,7 +88,7 @@ def _samples(results: ResultsView) -> Iterator[str]:
         told = (f"{words.counted(count, 'sample')} ({why})" for why, count in counts.most_common())
         yield f"We left out {words.listed(told)}."
     if blanks := results.table("preparation/negative_controls").rows:
-        test = "exact test of ranks" if settings.defaults > 2 else "Mann\N{EN DASH}Whitney test"
+        test = "Mann\N{EN DASH}Whitney test" + " by permutation" * (settings.defaults > 2)
         count = words.counted(blanks[0]["controls"], "negative control")
         yield (
             f"Taxa with higher shares in {count} "
