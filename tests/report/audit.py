@@ -70,6 +70,7 @@ def _names(results):
     typed = re.findall(r'"([^"]*[a-zA-Z][^"]*)"', json.dumps(results.settings.as_config()))
     names = [*typed, *map(results.label, results.taxa), *(g.title for g in results.groups)]
     for table in (name[:-4] for name in results.files if name.endswith(".tsv")):
-        for column in {"variable", "analysis", "cohort"} & set(results.table(table).columns):
-            names += (row[column] for row in results.table(table).rows)
+        header = results.files[f"{table}.tsv"].decode().partition("\n")[0].split("\t")
+        for column in {"variable", "analysis", "cohort"}.intersection(header):
+            names += (row[column] for row in _rows(results, table))
     return set(names)

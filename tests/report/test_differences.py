@@ -1,4 +1,5 @@
 import pytest
+from report.audit import assert_true_to_tables
 from report.made_up import change, study, view
 
 from hubnet.report.summary import first_screen
@@ -10,6 +11,7 @@ FIRST_PAIR = {"group_a": "A", "group_b": "B"}
 
 
 def told(results):
+    assert_true_to_tables(results)
     answer = first_screen(results)["differences"]
     return answer.headline, " ".join(answer.shown + answer.folded).replace(
         "\N{NO-BREAK SPACE}", " "
@@ -58,7 +60,7 @@ def test_a_taxon_is_named_only_if_its_drawn_degrees_differ_that_way_on_enough_re
 
     def text(degree, reads):
         for folder, own in zip((g.folder for g in results.groups), (2, degree), strict=True):
-            change(results, f"networks/{folder}/nodes", {}, reads=reads, degree=own)
+            change(results, f"networks/{folder}/nodes", {}, reads=reads, degree=own, module=1)
         return told(view(tmp_path, results.settings))[1]
 
     named = "Taxon03 (as tested, 1 edge in Lean against 11 in Obese; adjusted P = 0.020)"

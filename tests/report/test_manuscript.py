@@ -4,19 +4,24 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from report.made_up import change, study, view
+import yaml
+from report.made_up import change, study, view, write
 
+import hubnet
 from hubnet.analyses import STAGES
 from hubnet.analyses.networks.report import manuscript as model
+from hubnet.config.defaults import resolve
 from hubnet.config.schema import schema
 from hubnet.estimate.methods import method
 from hubnet.estimate.search import tunes_once
 from hubnet.report.manuscript import full as paragraphs
+from hubnet.report.manuscript import short, with_references
 from hubnet.report.manuscript.references import cited_in
 from hubnet.report.results import ResultsView
 from hubnet.resample import bootstrap
 
 METHODS = schema()["properties"]["model"]["properties"]["method"]["enum"]
+PEERS = ["sparcc", "spiec-easi", "spring"]
 VERSIONS = {"hubnet": "9.8.7", "snakemake": "6.5", "scikit-bio": "4.3", "igraph": "2.1"}
 TOPICS = [runpy.run_path(path) for path in sorted(Path(__file__).with_name("told").glob("*.py"))]
 TOLD = {key: case for topic in TOPICS for key, case in topic.get("TOLD", {}).items()}
@@ -125,3 +130,76 @@ def test_repeated_samples_are_told_as_they_were_treated(results, within):
 
 def test_the_bootstrap_s_least_number_of_subjects_is_the_one_told():
     assert model.FEWEST_SUBJECTS == bootstrap.FEWEST_SUBJECTS
+
+
+def test_the_short_methods_say_what_is_the_paper_s_and_what_hubnet_s_own(results):
+    text, heading, *references = with_references(short(results, VERSIONS)).strip().split("\n\n")
+    assert len(text.split()) <= 250
+    for phrase in ("Following that paper", "its own normal scores", "fitted to simulations"):
+        assert phrase in text
+    assert "docs/methods.md" in text
+    assert heading == "References"
+    assert [entry.split()[0] for entry in references] == ["McGillivray", "Westfall"]
+    (paper,) = short(view(results.files.root, resolve({"preset": "paper"})), VERSIONS)
+    assert "its own" not in paper
+
+
+def test_analyses_give_way_where_the_short_methods_would_be_too_long(results):
+    covariates = [f"column {number}" for number in range(35)]
+    settings = results.settings.changed(design={"covariates": covariates}, model={"also": PEERS})
+    (text,) = short(as_run(results, settings), VERSIONS)
+    assert len(text.split()) <= 250
+    assert "SparCC" not in text
+    assert "further analyses are in the supplementary methods" in text
+
+
+@pytest.mark.parametrize("changes", [{"model.also": PEERS}, {"sensitivity.preset": "standard"}])
+def test_other_methods_are_told_as_reimplemented_with_their_settings(results, changes):
+    told = text(results, changes)
+    for name in ("SparCC", "SPIEC-EASI", "SPRING"):
+        assert f"hubnet's reimplementation of {name}" in told
+        assert f"For {name}" in told
+    for setting in ("above 0.3 in size", "0.05 on the scale of the R package huge (0.025 on"):
+        assert setting in told
+
+
+def test_no_syntax_of_the_config_is_in_the_methods(results):
+    odd = {"filter": {"samples": {"sex": ["f"]}}, "permutation": {"match_depth": False}}
+    told = text(results, {"sensitivity.preset": "standard", "sensitivity.analyses": {"odd": odd}})
+    assert "the permutation match depth set to off" in told
+    assert re.findall(r"\w=|[{\[_]|\b(?:filter|model|design|transform)\.\w", told) == []
+
+
+def test_samples_are_left_out_for_their_own_reasons(tmp_path):
+    results = study(tmp_path, taxa=12)
+    reasons = ["its group is not listed in groups"] * 412
+    reasons += [
+        "under filter.min_depth (500 reads) in counts.tsv",
+        "no value in age (design.strata)",
+    ]
+    write(tmp_path, "preparation/dropped", [{"what": "sample", "reason": why} for why in reasons])
+    assert (
+        "We left out 412 samples (in other groups), 1 sample (fewer than 500 reads) and 1 sample "
+        "(no value in age)."
+    ) in text(results)
+
+
+def test_hub_weights_are_told_only_of_methods_that_have_them(results):
+    assert "allowance for the hub weights" in text(results, {"hubs.rule": "test"})
+    assert "hub weights" not in text(results, {"hubs.rule": "test", "model.method": "glasso"})
+
+
+def test_the_measures_have_their_proper_names_and_sources(tmp_path):
+    results = study(tmp_path, taxa=12)
+    write(tmp_path, "topology/random_graphs", [{"group": "Lean", "rewirings": 199}])
+    told = text(results)
+    for phrase in ("harmonic", "(Schneider et al. 2011)", "in the intact network"):
+        assert phrase in told
+    assert "closeness" not in told
+
+
+def test_the_citation_file_is_of_this_version_and_invents_nobody():
+    cited = yaml.safe_load((Path(__file__).parents[2] / "CITATION.cff").read_text())
+    assert cited["version"] == hubnet.__version__
+    assert "doi" not in cited
+    assert [list(author) for author in cited["authors"]] == [["name"]]

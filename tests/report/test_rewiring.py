@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from compare.test_rewiring import hub_counts
 from matplotlib.text import Text
+from report.audit import assert_true_to_tables
 from report.drawn import clashes, styled
 
 import hubnet
@@ -27,7 +28,10 @@ def analysed(counts, group, replicates, name="Taxon{:02}"):
         bootstrap={"replicates": 2},
         permutation={"replicates": replicates},
     )
-    return results.tables, ResultsView(results._files, results.settings, STAGES)
+    view = ResultsView(results._files, results.settings, STAGES)
+    assert_true_to_tables(view)
+    assert "Snakemake" not in results.methods(full=True)
+    return results.tables, view
 
 
 def drawn_texts(view):

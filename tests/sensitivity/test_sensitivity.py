@@ -3,11 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
+from report.audit import assert_true_to_tables
 from report.drawn import clashes, styled
 from toy_studies import chain_counts, study_of
 
 import hubnet
 from hubnet._errors import InputError
+from hubnet.analyses import STAGES
 from hubnet.analyses.methods import report as methods
 from hubnet.analyses.methods.figures import FIGURES as METHODS
 from hubnet.analyses.sample_size import tables as sample_size
@@ -115,7 +117,8 @@ def test_subsamples_are_disjoint_and_keep_subjects_whole_and_strata_mixed(monkey
 
 @pytest.mark.parametrize("millimetres", [180, 85])
 def test_each_answer_has_its_figure_and_sentences(results, millimetres):
-    view = ResultsView(results._files, results.settings)
+    view = ResultsView(results._files, results.settings, STAGES)
+    assert_true_to_tables(view)
     with styled(millimetres=millimetres):
         kinds = (*KINDS, *topology.FIGURES)
         drawings = [drawing for kind in kinds for drawing in kind(view)]

@@ -46,7 +46,7 @@ def full_methods(results: ResultsView) -> Iterator[str]:
     if traits := results.table("environment/module_traits").rows:
         yield (
             "Modules of three or more taxa were scored by their first principal component, and the "
-            f"scores tested for rank correlation with {words.listed(_names(traits), 8)}"
+            f"scores tested for correlation with the ranks of {words.listed(_names(traits), 8)}"
             + ", with subjects as the units" * bool(design.subject)
             + ", given the covariates and strata" * bool(design.covariates or design.strata)
             + f", controlling the false discovery rate ({cite('fdr')})."

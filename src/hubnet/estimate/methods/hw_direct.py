@@ -55,8 +55,8 @@ def describe(model: ModelSettings) -> str:
         "direct association. The score rose with the correlation that neighbouring taxa left "
         "unexplained, allowing for their counting noise, and with the degree of the "
         "better-connected taxon; its coefficients were fitted to simulated networks. The overall "
-        "penalty was fixed, so as to admit pairs that in those simulations were direct in about "
-        f"{LEAST_ODDS / (1 + LEAST_ODDS):.0%} of cases or more."
+        "penalty was fixed, so as to admit pairs whose chance of being direct that score put at "
+        f"about {LEAST_ODDS / (1 + LEAST_ODDS):.0%} or more."
     )
 
 

@@ -1,6 +1,6 @@
 """The methods of a manuscript, written from the settings and data of one study."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from itertools import chain
 
 from hubnet.report import words
@@ -9,7 +9,7 @@ from hubnet.report.manuscript.references import cite, cited_in
 from hubnet.report.results import ResultsView
 
 MOST_WORDS = 250
-_AUDIT = "hubnet's documentation (docs/methods.md)"
+_AUDIT = "its documentation (docs/methods.md)"
 
 
 def short(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
@@ -36,11 +36,15 @@ def full(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
     software = [
         f"The analysis used {_hubnet(results, versions)}, with {words.listed(libraries)}.",
         "Every estimator was hubnet's own implementation, not its authors' program.",
-        _own(results),
-        f"The formulas, the fitting of constants and the validation are in {_AUDIT}.",
+        _own(results) or f"The formulas are in {_AUDIT}.",
     ]
-    parts: Iterable[Iterable[str]] = data.full(results), *results.told("full_methods"), software
-    return list(filter(None, (" ".join(filter(None, part)) for part in parts)))
+    paragraphs, told = [], {""}
+    for part in (data.full(results), *results.told("full_methods"), software):
+        # Two analyses may fit the same method, whose settings are then told once.
+        new = [sentence for sentence in part if sentence not in told]
+        told.update(new)
+        paragraphs += [" ".join(new)] * bool(new)
+    return paragraphs
 
 
 def with_references(paragraphs: list[str]) -> str:
@@ -51,7 +55,7 @@ def _own(results: ResultsView) -> str:
     own = [*data.own(results), *chain(*results.told("own_methods"))]
     if not own:
         return ""
-    return f"hubnet adds its own {words.listed(own)}, which {_AUDIT} defines and validates."
+    return f"hubnet adds its own {words.listed(own)}, all set out and validated in {_AUDIT}."
 
 
 def _hubnet(results: ResultsView, versions: Mapping[str, str]) -> str:

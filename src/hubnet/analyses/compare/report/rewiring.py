@@ -4,9 +4,15 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from hubnet._level import LEVEL
-from hubnet.analyses.compare.report.significance import at_least_p, passed, run_of, which_pairs
+from hubnet.analyses.compare.report.significance import (
+    at_least_p,
+    can_pass,
+    passed,
+    run_of,
+    which_pairs,
+)
 from hubnet.report.results import ResultsView, Row
-from hubnet.report.sentences import Sentence, distinct, joined, say
+from hubnet.report.sentences import Sentence, distinct, say
 
 MOST_PANELS = 4
 MOST_ROWS = 8
@@ -127,7 +133,12 @@ def taxa(results: ResultsView) -> str:
     if not (found := rewired(results)):
         return _single(results)
     first, several = found[0], len(results.pairs) > 1
-    tests = results.table("comparison/rewiring").where(status="tested")
+    tests = [
+        test
+        for run in results.table("comparison/summary").rows
+        if can_pass(results, run)
+        for test in _taxa_of(results, run)
+    ]
     template = "{found} of {tested} tested taxa {found:?is|are} rewired"
     template += " in some comparison" * several
     template += ", led by {taxon} ({who}adjusted P = {p_adjusted}{least}{reads})."
@@ -136,8 +147,8 @@ def taxa(results: ResultsView) -> str:
         template if len(found) > 1 else template.replace(", led by", ":"),
         first,
         found=found,
-        tested=distinct((test for test in tests if test["taxon"]), "taxon"),
-        who=joined([_compared(results, first), "; "], "") if several else "",
+        tested=distinct((test for test in tests if test["status"] == "tested"), "taxon"),
+        who=_source(results, first) if several else "",
         least=", the least possible" * bool(at_least_p(results, first)),
         reads=_few_reads(results, [first]),
     )
@@ -178,6 +189,16 @@ def _compared(results: ResultsView, test: Row) -> str:
     groups = [group.summary for group in results.groups]
     template = "in {group_a} and {group_b}" if test["group_a"] else "among the {groups} groups"
     return say(results, template, test, groups=groups)
+
+
+def _source(results: ResultsView, test: Row) -> str:
+    """Which comparison named a taxon, and a caution that the verdict does not already give."""
+    (deciding,) = results.table("comparison/verdict").rows
+    little = rests_on_little(results, test) and comparison_of(test) != comparison_of(deciding)
+    run = run_of(results, test)
+    reads = "{reads_kept:percent} of the reads and " * bool(run["reads_kept"])
+    template = "{who}" + (", on only " + reads + "{rewiring_taxa} taxa") * little + "; "
+    return say(results, template, run, who=_compared(results, test))
 
 
 def _taxa_of(results: ResultsView, test: Row) -> list[Row]:

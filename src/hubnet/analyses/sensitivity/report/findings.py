@@ -69,7 +69,7 @@ def _further_hubs(results: ResultsView) -> str:
         )
         for (taxon, group), by in sorted(found.items(), key=lambda item: -len(item[1]))
     ]
-    template = "only in repeats {names:?is|are} {names:2} {names:?a hub|hubs}"
+    template = "only repeats make {names:?a hub|hubs} of {names:2}"
     return say(results, template * bool(names), names=names)
 
 
