@@ -11,6 +11,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import yaml
 
 from hubnet._types import Floats
@@ -24,7 +25,6 @@ from hubnet.prepare.tables import read_study
 ROOT = Path(__file__).resolve().parents[1]
 STUDIES = Path(os.environ.get("HUBNET_SHARED", ROOT.parent / "shared")) / "studies"
 TOOLS, WORKERS = ROOT / ".tools", ROOT / "benchmarks/peers"
-RELEASE = "e8eb218"
 _ROLES = ("counts", "metadata", "taxonomy")
 
 
@@ -35,18 +35,10 @@ def study_files(name: str) -> Config:
     return {role: str(next(folder.glob(f"{role}.tsv*"))) for role in _ROLES}
 
 
-def example_over_time() -> Config:
-    """As it is shipped."""
+def example() -> Config:
     typed = yaml.safe_load((ROOT / "config.yaml").read_text())
     typed.pop("defaults", None)
     return typed | {role: str(ROOT / typed[role]) for role in _ROLES}
-
-
-def example() -> Config:
-    """Without the gradient, which the released hubnet does not have."""
-    typed = example_over_time()
-    del typed["design"]["gradient"]
-    return typed
 
 
 def crohn_ileum() -> Config:
@@ -54,10 +46,22 @@ def crohn_ileum() -> Config:
 
 
 def ibd_ileum(min_prevalence: float = 0.1) -> Config:
-    """The OTUs of 531 biopsies; 1,086 of them at the usual prevalence."""
+    """The OTUs of 531 biopsies: 1,086 at the usual prevalence, and 592 at 0.2."""
     kept = {"samples": {"biopsy_location": ["Terminal ileum"]}, "min_prevalence": min_prevalence}
     design = {"group": "diagnosis", "groups": ["CD", "no"]}
     return study_files("ibd_large") | {"rank": "none", "filter": kept} | design
+
+
+def ibd_subset(folder: Path, samples: int, taxa: int) -> Config:
+    """Random ones of those biopsies, and their commonest OTUs, written to `folder`."""
+    typed = ibd_ileum(min_prevalence=0)
+    counts, sheet = (pd.read_csv(typed[role], sep="\t", index_col=0) for role in _ROLES[:2])
+    kept = sheet.biopsy_location.eq("Terminal ileum") & sheet.diagnosis.isin(typed["groups"])
+    counts = counts.loc[:, counts.columns.isin(sheet.index[kept].astype(str))]
+    counts = counts.loc[:, counts.sum() >= 1000].sample(samples, axis=1, random_state=1)
+    path = folder / f"counts-{samples}-{taxa}.tsv"
+    counts.loc[(counts > 0).sum(axis=1).nlargest(taxa).index].to_csv(path, sep="\t")
+    return typed | {"counts": str(path)}
 
 
 def prepared(typed: Config) -> tuple[Study, Settings]:
@@ -65,14 +69,13 @@ def prepared(typed: Config) -> tuple[Study, Settings]:
     return read_study(settings).study, settings
 
 
-def environment(released: bool = False) -> dict[str, str]:
-    """In which Python imports this hubnet, or the released one, unpacked from git into .tools/."""
-    home = TOOLS / RELEASE if released else ROOT
-    if not home.exists():
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        home.mkdir(parents=True)
-        subprocess.run(["tar", "-x", "-C", home], input=archive, check=True)
-    return os.environ | {"PYTHONPATH": str(home / "src")}
+def program(name: str, release: Path | None = None) -> Path:
+    """Of this environment, or of a release's checkout in which `make install` has been run."""
+    if release is None:
+        return Path(sys.executable).with_name(name)
+    if not (found := release.resolve() / ".venv/bin" / name).exists():
+        sys.exit(f"{found} is missing. Run `make install` in {release}.")
+    return found
 
 
 def r_script(package: str, version: str) -> Path:

@@ -25,17 +25,22 @@ class Run:
     peak_mb: dict[str, float]
     said: str
 
+    def print_steps(self, title: str) -> None:
+        common.print_header(f"{title}, {self.taxa:,} taxa", "CPU seconds", "peak MB")
+        for step, seconds in self.steps.items():
+            common.print_row(step, f"{seconds:.1f}", f"{self.peak_mb[step]:.0f}")
+        common.print_row("all, with Snakemake", f"{self.cpu_seconds:.0f}", "")
+        print(f"\nWall time: {self.seconds:.0f} s.")
 
-def run(typed: Config, folder: Path, cores: int = 2, released: bool = False) -> Run:
+
+def run(typed: Config, folder: Path, cores: int = 2, release: Path | None = None) -> Run:
     folder.mkdir(exist_ok=True)
     config, out = folder / "study.yaml", folder / "out"
     config.write_text(yaml.safe_dump(typed))
-    command = [Path(sys.executable).with_name("hubnet"), "run", "--config", config, "--out", out]
+    command = [common.program("hubnet", release), "run", "--config", config, "--out", out]
     command += ["--cores", str(cores)]
     began, used = time.perf_counter(), _children_seconds()
-    finished = subprocess.run(
-        command, capture_output=True, text=True, env=common.environment(released)
-    )
+    finished = subprocess.run(command, capture_output=True, text=True)
     seconds, used = time.perf_counter() - began, _children_seconds() - used
     if finished.returncode:
         sys.exit(finished.stderr)
@@ -54,8 +59,14 @@ def with_replicates(typed: Config, bootstraps: int, permutations: int) -> Config
     return typed | {key: typed.get(key, {}) | {"replicates": n} for key, n in counts.items()}
 
 
-def compile_kernels(folder: Path, released: bool = False) -> None:
-    run(with_replicates(common.example(), 2, 2), folder / f"compile-{released}", 2, released)
+def compile_kernels(typed: Config, folder: Path, release: Path | None = None) -> None:
+    """Large networks have kernels of their own, so this takes the study that will be timed."""
+    few = with_replicates(typed, 1, 1)
+    if release is None and "evidence" not in typed:
+        # The sampler's kernels are the same at any size.
+        run(with_replicates(common.example(), 1, 0), folder / "compile-sampler")
+        few |= {"evidence": {"probabilities": False}}
+    run(few, folder / f"compile-{bool(release)}", 2, release)
 
 
 def _children_seconds() -> float:

@@ -1,6 +1,9 @@
-"""What each step of a whole study costs.
+"""What each step of a whole study costs, and what the forecast said.
 
-python benchmarks/workflow.py {small,large,largest} [--keep FOLDER] [--replicates B P]
+python benchmarks/workflow.py {example,growth,large,largest} [--keep FOLDER] [--replicates B P]
+
+growth is a small study, and that with ten times the samples, and with three times the taxa.
+largest has 5,000 taxa, and takes about an hour.
 """
 
 import argparse
@@ -8,50 +11,45 @@ import tempfile
 from pathlib import Path
 
 import common
-import pandas as pd
 from runs import compile_kernels, run, with_replicates
 
 from hubnet.config.schema import Config
+from hubnet.scheduling.forecast import wall_seconds
+from hubnet.stages.size import Size
 
-MOST_TAXA = 5000
-ROLES = ("counts", "metadata")
+SUBSETS = {"growth": ((50, 120), (500, 120), (50, 360)), "largest": ((531, 5000),)}
 
 
 def studies(size: str, folder: Path) -> dict[str, Config]:
-    if size == "small":
-        return {"example": common.example_over_time(), "crohn_ileum": common.crohn_ileum()}
-    if size == "large":
-        return {"ibd_large": common.ibd_ileum()}
-    typed = common.ibd_ileum(min_prevalence=0)
-    counts, metadata = (pd.read_csv(typed[role], sep="\t", index_col=0) for role in ROLES)
-    kept = metadata.biopsy_location.eq("Terminal ileum") & metadata.diagnosis.isin(typed["groups"])
-    counts = counts.loc[:, counts.columns.isin(metadata.index[kept].astype(str))]
-    commonest = (counts > 0).sum(axis=1).nlargest(MOST_TAXA).index
-    counts.loc[commonest].to_csv(folder / "counts.tsv", sep="\t")
-    return {"ibd_large": with_replicates(typed | {"counts": str(folder / "counts.tsv")}, 1, 2)}
+    if size in SUBSETS:
+        return {f"{n} x {p}": common.ibd_subset(folder, n, p) for n, p in SUBSETS[size]}
+    return {"example": common.example()} if size == "example" else {"ibd": common.ibd_ileum()}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("size", choices=("small", "large", "largest"))
+    parser.add_argument("size", choices=("example", "large", *SUBSETS))
     parser.add_argument("--cores", type=int, default=2)
     parser.add_argument("--keep", type=Path, help="a new folder for the results")
     parser.add_argument("--replicates", type=int, nargs=2, help="bootstraps and permutations")
     options = parser.parse_args()
     common.print_machine()
+    rows = []
     with tempfile.TemporaryDirectory() as scratch:
-        compile_kernels(Path(scratch))
+        compile_kernels(common.ibd_ileum(0.2), Path(scratch))
         folder = options.keep or Path(scratch)
         folder.mkdir(exist_ok=True)
         for name, typed in studies(options.size, folder).items():
             fewer = with_replicates(typed, *options.replicates) if options.replicates else typed
-            found = run(fewer, folder / name, options.cores)
-            common.print_header(f"{name}, {found.taxa:,} taxa", "CPU seconds", "peak MB")
-            for step, seconds in found.steps.items():
-                common.print_row(step, f"{seconds:.1f}", f"{found.peak_mb[step]:.0f}")
-            common.print_row("all, with Snakemake", f"{found.cpu_seconds:.0f}", "")
-            print(f"\nWall time: {found.seconds:.0f} s. It said beforehand:")
-            print(*(line for line in found.said.splitlines() if "take about" in line), sep="\n")
+            found = run(fewer, folder / name.replace(" ", ""), options.cores)
+            found.print_steps(name)
+            size = Size.of(*common.prepared(fewer))
+            forecasts = wall_seconds(size, options.cores), wall_seconds(size), size.memory_mb
+            measured = found.seconds, found.cpu_seconds, max(found.peak_mb.values())
+            rows.append([name, *map("{:.0f} ({:.0f})".format, measured, forecasts)])
+    common.print_header("measured (forecast)", "wall seconds", "CPU seconds", "largest job, MB")
+    for row in rows:
+        common.print_row(*row)
 
 
 if __name__ == "__main__":

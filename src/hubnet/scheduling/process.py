@@ -34,6 +34,14 @@ def share_package() -> None:
     os.environ[PACKAGE] = str(Path(__file__).resolve().parents[1])
 
 
+def reuse_memory() -> None:
+    """Fresh pages for each replicate's matrices would take a seventh of its time.
+
+    Once glibc has freed so large a block, it keeps smaller ones (mallopt(3), M_MMAP_THRESHOLD).
+    """
+    bytes(30_000_000)
+
+
 @contextlib.contextmanager
 def logged(log: Path, rule: str) -> Iterator[None]:
     """Run a job in this process, and end the process with it. Enter before NumPy is imported."""
@@ -42,9 +50,7 @@ def logged(log: Path, rule: str) -> Iterator[None]:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
-    # Once it has freed so large a block, glibc reuses smaller ones (mallopt(3), M_MMAP_THRESHOLD).
-    # Fresh pages for each replicate's matrices would take a seventh of its time.
-    bytes(30_000_000)
+    reuse_memory()
     terminal, started = os.dup(2), time.monotonic()
     with log.open("wb") as file:
         for descriptor in (1, 2):
