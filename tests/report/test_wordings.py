@@ -279,7 +279,7 @@ def test_sound_doubtful_and_missing_hubs_have_their_words(tmp_path, typed, nodes
 @pytest.mark.parametrize(
     ("table", "cells", "phrase"),
     [
-        ("global", {"p_adjusted": 0.03}, "A lead from the fitted networks: Of 3 pairs"),
+        ("global", {"p_adjusted": 0.03}, "As to the fitted networks: None of 4 tests"),
         ("verdict", {"test": None}, "share too few well-counted taxa"),
         ("summary", {"abundance_matched": False, "depth_matched": True}, "them, which left 71%"),
         ("rewiring", {"p_adjusted": 0.03}, "All 3 pairs differ as a whole"),

@@ -108,7 +108,7 @@ def _other_leads(results: ResultsView, verdict: Row) -> str:
     found = metric_tests.differing(results) or passed(results.table("comparison/overall").rows)
     if verdict["verdict"] == "yes" or not found:
         return ""
-    lead = f"A lead from the {results.tested_network} networks:"
+    lead = f"As to the {results.tested_network} networks:"
     return joined([lead, metric_tests.whole_networks(results)])
 
 
