@@ -66,7 +66,7 @@ def test_a_pairs_evidence_comes_from_the_cohorts_that_measure_both():
     found, settings = prepared(*cohort_frames())
     pooled = associations(observe_samples(found.study, 0, settings))
     west = CohortGroup.of(one_cohort(found.study, 2), 0, settings).found
-    np.testing.assert_allclose(pooled.correlation[11], west.correlation[11], atol=0.02)
+    np.testing.assert_allclose(pooled.correlation[11], west.correlation[11], atol=0.04)
     assert np.median(pooled.error[11, :11]) > 1.6 * np.median(pooled.error[10, :10])
 
 

@@ -13,6 +13,7 @@ import numpy as np
 from scipy.special import betainc, ndtri, stdtr
 
 from hubnet._types import Floats, Ints
+from hubnet.analyses.evidence.levels import level_correction
 from hubnet.analyses.evidence.missing import complete_parts
 from hubnet.analyses.evidence.residuals import Design, sums_by
 from hubnet.resample.observations import Observations
@@ -81,7 +82,9 @@ def correlate(
     units = residuals[:, varying] / lengths[varying]
     effects = design_effects(units, freedom, subject)
     errors = None if level_errors is None else level_errors[:, varying]
-    correlation = restored_correlation(residuals[:, varying], freedom, errors)
+    correction = level_correction(residuals[:, varying], freedom, errors)
+    left, right = correction.factors(residuals[:, varying] / freedom**0.5)
+    correlation = left.T @ right
     cubes, fourths = (units**3).sum(axis=0), (units**4).sum(axis=0)
     pairs = np.array(np.triu_indices(len(varying), 1))
     for i, j in np.array_split(pairs, 1 + pairs.shape[1] // _PAIRS_AT_ONCE, axis=1):
@@ -95,16 +98,6 @@ def correlate(
         for matrix, values in zip(vars(found).values(), columns, strict=True):
             matrix[varying[i], varying[j]] = matrix[varying[j], varying[i]] = values
     return found
-
-
-def restored_correlation(residuals: Floats, freedom: float, level_errors: Floats | None) -> Floats:
-    """Estimating a sample's level takes the taxa's common variation away. That much is put back."""
-    covariance = residuals.T @ residuals / freedom
-    if level_errors is not None:
-        covariance += level_errors.T @ level_errors
-    spread = np.sqrt(np.maximum(covariance.diagonal(), np.finfo(float).tiny ** 0.5))
-    covariance /= np.outer(spread, spread)
-    return covariance
 
 
 def design_effects(units: Floats, freedom: int, subject: Ints) -> Floats:

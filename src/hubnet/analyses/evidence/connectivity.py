@@ -6,6 +6,7 @@ import numpy as np
 
 from hubnet._types import Floats, Ints
 from hubnet.analyses.evidence.associations import LEAST_FREEDOM
+from hubnet.analyses.evidence.levels import Correction, level_correction
 from hubnet.analyses.evidence.residuals import Design
 from hubnet.analyses.evidence.stage import RANK_DRAWS
 from hubnet.resample.bootstrap import FEWEST_SUBJECTS
@@ -28,25 +29,25 @@ def ranking(observations: Observations, rng: np.random.Generator) -> Ranking:
     found, taxa = np.full((4, residuals.shape[1]), np.nan), residuals.any(axis=0)
     if taxa.sum() < 2 or design.freedom < LEAST_FREEDOM:
         return Ranking(*found)
+    errors = None if observations.noise is None else observations.noise.level_errors[:, taxa]
+    correction = level_correction(residuals[:, taxa], design.freedom, errors)
     residuals = residuals[:, taxa] / design.freedom**0.5
-    noise = observations.noise
-    common = np.zeros((0, taxa.sum())) if noise is None else noise.level_errors[:, taxa]
     subjects, unit = np.unique(observations.subject, return_inverse=True)
     if len(subjects) < FEWEST_SUBJECTS:
         unit = np.arange(len(unit))
     weights = np.sqrt(rng.standard_exponential((RANK_DRAWS, unit.max() + 1)))[:, unit, None]
-    drawn = [_ranks(_connectivity(np.vstack([residuals * each, common]))) for each in weights]
-    own = _connectivity(np.vstack([residuals, common]))
+    drawn = [_ranks(_connectivity(residuals * each, correction)) for each in weights]
+    own = _connectivity(residuals, correction)
     rank, (low, high) = _ranks(own), np.quantile(drawn, [0.025, 0.975], axis=0, method="nearest")
     found[:, taxa] = own, rank, np.minimum(low, rank), np.maximum(high, rank)
     return Ranking(*found)
 
 
-def _connectivity(rows: Floats) -> Floats:
+def _connectivity(rows: Floats, correction: Correction) -> Floats:
     """Through the smaller of the two matrices of cross-products."""
-    units = rows / np.linalg.norm(rows, axis=0)
+    units, signed = correction.factors(rows)
     wide = units.shape[1] > 2 * len(units)
-    squares = units @ units.T @ units * units if wide else (units.T @ units) ** 2
+    squares = units @ units.T @ signed * signed if wide else (units.T @ signed) ** 2
     sums: Floats = squares.sum(axis=0) - 1
     return sums
 

@@ -4,8 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import gammainc
 
-from hubnet._types import Bools, Floats
+from hubnet._level import LEVEL
+from hubnet._types import Bools, Floats, Ints
+
+# In an almost empty graph a few edges that meet are rare, but make no hub.
+LEAST_HUB_DEGREE = 5
 
 
 class Chain(NamedTuple):
@@ -18,6 +23,19 @@ class Chain(NamedTuple):
     @classmethod
     def empty(cls, taxa: int) -> "Chain":
         return cls(np.zeros((taxa, taxa)), np.zeros((taxa, taxa)), np.zeros(taxa))
+
+
+def are_hubs(degrees: Ints) -> Bools:
+    """Per graph, in the last axis: the degrees that random edges would give no taxon, at 5%.
+
+    That is a Poisson tail at the mean degree among the other taxa, times the number of taxa.
+    """
+    taxa = degrees.shape[-1]
+    # One more edge, since an empty remainder does not show that none could fall.
+    others = (degrees.sum(axis=-1, keepdims=True) - 2 * degrees + 2) / max(taxa - 2, 1)
+    tail = gammainc(np.maximum(degrees, 1), others)
+    hubs: Bools = (tail * taxa <= LEVEL) & (degrees >= LEAST_HUB_DEGREE)
+    return hubs
 
 
 def pooled(chains: Sequence[Chain]) -> Chain:

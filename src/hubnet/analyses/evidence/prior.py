@@ -9,20 +9,20 @@ from hubnet._types import Floats
 
 @dataclass(frozen=True)
 class Prior:
-    """For a precision matrix of scores with variance 1. None of it is fitted by a script."""
+    """For a precision matrix of scores with variance 1."""
 
     # An edge's entry is near one of these sizes, with either sign. Their shares are learnt.
-    sizes: tuple[float, ...] = (0.2, 0.4, 0.8, 1.6, 3.2)
-    size_counts: tuple[float, ...] = (1, 2, 1, 0.5, 0.25)  # Dirichlet's, for each sign
+    sizes: tuple[float, ...] = (0.35, 0.7, 1.4, 2.8)
+    size_counts: tuple[float, ...] = (1, 1, 0.5, 0.25)  # Dirichlet's, for each sign
     spread: float = 0.3  # as a share of the size
     # What a taxon may add to the log odds of its pairs. The shares of these are learnt too.
-    pulls: tuple[float, ...] = (0, 2.4, 3.2, 4)
-    pull_counts: tuple[float, ...] = (30, 0.3, 0.3, 0.3)
+    pulls: tuple[float, ...] = (0, 0.8, 1.6, 2.4, 3.2, 4)
+    pull_counts: tuple[float, ...] = (30, 3, 1, 0.5, 0.5, 0.5)
     # The mean degree among taxa without a pull is log-normal.
-    degree: float = 1.0
+    degree: float = 1.5
     degree_spread: float = 1.0
     # A diagonal entry is exponential, with half this rate.
-    ridge: float = 0.25
+    ridge: float = 1.0
 
     def slab(self) -> Floats:
         """Rows of means, variances and Dirichlet's counts."""
@@ -31,5 +31,8 @@ class Prior:
 
     def bases(self, taxa: int) -> tuple[Floats, Floats]:
         """A grid for the log odds of a pair without a pull, and its log prior."""
-        steps = np.linspace(-4, 4, 161)
+        steps = np.linspace(-4, 4, 81)
         return np.log(self.degree / taxa) + self.degree_spread * steps, -(steps**2) / 2
+
+
+PRIOR = Prior()

@@ -22,12 +22,16 @@ class Design:
     def of(cls, observations: Observations) -> "Design":
         """Each group's mean in each stratum goes, or in each subject where subjects repeat.
 
-        The rows must be samples, not contrasts.
+        The rows must be samples, not contrasts. Scores are not regressed on their level: it
+        depends on the taxa themselves, so that would tie unrelated ones together.
         """
         inner = observations.subject if observations.repeated else observations.stratum
         cells = inner * (observations.group.max() + 1) + observations.group
         means = cls(np.unique(cells, return_inverse=True)[1], np.zeros((len(cells), 0)))
-        regressors = means.removed(np.hstack([observations.references, observations.covariates]))
+        regressors = observations.covariates
+        if observations.noise is None:
+            regressors = np.hstack([observations.references, regressors])
+        regressors = means.removed(regressors)
         if not regressors.size:
             return means
         basis, lengths, _ = np.linalg.svd(regressors, full_matrices=False)

@@ -6,7 +6,7 @@ from hubnet.analyses.networks.stage import STAGE as NETWORKS
 from hubnet.stages.size import Size
 from hubnet.stages.stage import Frames, Inputs, Replicates, Stage
 
-CHAINS, SWEEPS = 4, 400
+CHAINS = 4
 MOST_TAXA = 1200  # for `evidence.probabilities: auto`
 RANK_DRAWS = 200
 
@@ -17,9 +17,15 @@ def chain_count(size: Size) -> int:
     return CHAINS if (size.taxa <= MOST_TAXA if asked == "auto" else asked) else 0
 
 
+def sweep_count(taxa: int) -> int:
+    """Of one chain. A small graph is soon explored."""
+    return min(max(8 * taxa, 120), 400)
+
+
 def chain_seconds(size: Size) -> float:
     hundreds, rows = size.taxa / 100, size.samples / len(size.groups)
-    return SWEEPS * (1e-4 + 2e-6 * rows * hundreds + 4e-4 * hundreds**2 + 3e-4 * hundreds**3)
+    sweep = 1e-4 + 3e-6 * rows * hundreds + 4e-4 * hundreds**2 + 3e-4 * hundreds**3
+    return sweep_count(size.taxa) * sweep
 
 
 def _chains(inputs: Inputs, group: int, indices: range) -> Iterable[object]:

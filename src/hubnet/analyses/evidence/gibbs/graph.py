@@ -12,7 +12,8 @@ from hubnet._compiled import kernel
 from hubnet._types import Floats, Ints
 
 NO_EDGE = -1
-_NEGLIGIBLE = -20.0  # a log weight, beside the largest
+_NEGLIGIBLE = -15.0  # a log weight, beside the largest
+_LARGEST = 600.0  # of log odds, so that they do not overflow
 
 
 @kernel(fastmath={"contract"}, error_model="numpy")
@@ -21,10 +22,11 @@ def draw_columns(
     covariance: Floats,
     component: Ints,
     scatter: Floats,
-    rows: int,
+    rows: float,
     log_odds: Floats,
     slab: Floats,
     order: Ints,
+    exponentials: Floats,
     probability: Floats,
     rng: np.random.Generator,
 ) -> None:
@@ -33,6 +35,7 @@ def draw_columns(
     `component` holds each pair's part of the slab, or NO_EDGE. `slab` has rows of means, variances
     and weights; parts 2c and 2c + 1 are mirror images. A pair's prior log odds are the larger of
     its taxa's `log_odds`. Row j of `probability` gains an unbiased estimate of its edges' chances.
+    `exponentials` holds a standard exponential number for each entry.
     """
     p = len(precision)
     old, new, weights = np.empty(p), np.empty(p), np.empty(max(2 * p, slab.shape[1]))
@@ -46,9 +49,12 @@ def draw_columns(
             own = covariance[k, k] - variance * old[k] ** 2
             curvature = total * own
             slope = -scatter[j, k] - total * (new[k] - own * precision[j, k])
-            prior = max(log_odds[j], log_odds[k])
-            part, value, chance = _draw_entry(curvature, slope, prior, slab, weights, rng)
-            probability[j, k] += chance
+            # The likelihood's peak bounds the odds, so that most pairs need no more than that.
+            bound = max(log_odds[j], log_odds[k]) + slope**2 / (2 * curvature)
+            part, value = NO_EDGE, 0.0
+            if exponentials[j, k] > -bound:
+                part, value, chance = _draw_entry(curvature, slope, bound, slab, weights, rng)
+                probability[j, k] += chance
             if part != NO_EDGE or component[j, k] != NO_EDGE:
                 _set_entry(precision, covariance, component, old, new, j, k, part, value)
         _move_edge(
@@ -63,36 +69,34 @@ def draw_columns(
         for k in range(p):
             before, after = old[k] * variance, new[k] / residual
             if before != 0 or after != 0:
-                line = covariance[k]
                 for m in range(p):
-                    line[m] += after * new[m] - before * old[m]
+                    covariance[k, m] += after * new[m] - before * old[m]
 
 
-@kernel(fastmath={"contract"}, error_model="numpy", inline="always")
+@kernel(fastmath={"contract"}, error_model="numpy")
 def _draw_entry(
     curvature: float,
     slope: float,
-    prior: float,
+    bound: float,
     slab: Floats,
     weights: Floats,
     rng: np.random.Generator,
 ) -> tuple[int, float, float]:
-    """An entry's part of the slab, its value, and an estimate of the chance that it is not zero."""
-    # The likelihood's peak bounds the odds, so that most pairs need no more than this line.
-    bound = prior + slope**2 / (2 * curvature)
-    if rng.standard_exponential() < -bound:
-        return NO_EDGE, 0.0, 0.0
-    peak, total = slope / curvature, 1e-300
+    """An entry's part of the slab, its value, and its chance of not being zero.
+
+    The chance is given that it got this far, as it does with probability exp(`bound`).
+    """
+    peak, total, room = slope / curvature, 0.0, min(max(bound, 0), _LARGEST)
     for part in range(slab.shape[1]):
         kept = 1 / (1 + curvature * slab[1, part])
-        misfit = curvature * kept * (peak - slab[0, part]) ** 2 / 2
-        if misfit < 700:
-            total += slab[2, part] * math.sqrt(kept) * math.exp(-misfit)
+        fit = room - curvature * kept * (peak - slab[0, part]) ** 2 / 2
+        if fit > _NEGLIGIBLE:
+            total += slab[2, part] * math.sqrt(kept) * math.exp(fit)
         weights[part] = total
-    chance = total / (total + math.exp(-bound)) / math.exp(min(bound, 0))
+    chance = total / (1 + total * math.exp(min(bound, 0)))
     if rng.random() >= chance:
         return NO_EDGE, 0.0, chance
-    part = _pick(weights, slab.shape[1], rng.random())
+    part = pick(weights, slab.shape[1], rng.random())
     certainty = curvature + 1 / slab[1, part]
     mean = (slope + slab[0, part] / slab[1, part]) / certainty
     return part, mean + rng.standard_normal() / math.sqrt(certainty), chance
@@ -122,7 +126,7 @@ def _move_edge(
         weights[k] = degree
     if not degree:
         return
-    end = _pick(weights, p, rng.random())
+    end = pick(weights, p, rng.random())
     part, value = np.int64(component[j, end]), precision[j, end]
     _set_entry(precision, covariance, component, old, new, j, end, np.int64(NO_EDGE), 0.0)
     variance, total, best = covariance[j, j], scatter[j, j], -np.inf
@@ -140,7 +144,7 @@ def _move_edge(
         if weights[at] - best > _NEGLIGIBLE:
             running += math.exp(weights[at] - best)
         weights[at] = running
-    at = _pick(weights, 2 * p, rng.random())
+    at = pick(weights, 2 * p, rng.random())
     value *= 1 - 2 * (at % 2)
     _set_entry(precision, covariance, component, old, new, j, at // 2, part ^ (at % 2), value)
 
@@ -166,52 +170,8 @@ def _set_entry(
 
 
 @kernel()
-def _pick(cumulative: Floats, count: int, uniform: float) -> int:
+def pick(cumulative: Floats, count: int, uniform: float) -> int:
     target, at = uniform * cumulative[count - 1], 0
     while at < count - 1 and cumulative[at] <= target:
         at += 1
     return at
-
-
-@kernel(error_model="numpy")
-def draw_pulls(
-    component: Ints,
-    pull: Ints,
-    log_odds: Floats,
-    shares: Floats,
-    parts: Floats,
-    degrees: Ints,
-    rng: np.random.Generator,
-) -> None:
-    """Each taxon's `pull` anew: an index into the rising `log_odds`, with prior `shares`.
-
-    Also counts the ends of edges, by part of the slab in `parts` and by taxon in `degrees`.
-    """
-    p, levels = len(pull), len(log_odds)
-    taxa, joined, weights = np.zeros(levels), np.zeros(levels), np.zeros(levels)
-    absent = np.empty(levels)
-    for level in range(levels):
-        absent[level] = -math.log1p(math.exp(log_odds[level]))
-    for j in range(p):
-        taxa[pull[j]] += 1
-    for j in range(p):
-        taxa[pull[j]] -= 1
-        joined[:], degrees[j] = 0, 0
-        for k in range(p):
-            if component[j, k] != NO_EDGE:
-                joined[pull[k]] += 1
-                parts[component[j, k]] += 1
-                degrees[j] += 1
-        best = -np.inf
-        for level in range(levels):
-            weights[level] = 0
-            for other in range(levels):
-                larger = max(level, other)
-                weights[level] += joined[other] * log_odds[larger] + taxa[other] * absent[larger]
-            best = max(best, weights[level])
-        running = 0.0
-        for level in range(levels):
-            running += shares[level] * math.exp(weights[level] - best)
-            weights[level] = running
-        pull[j] = _pick(weights, levels, rng.random())
-        taxa[pull[j]] += 1

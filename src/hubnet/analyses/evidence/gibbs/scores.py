@@ -14,15 +14,16 @@ from hubnet._types import Floats, Ints
 
 @kernel(fastmath={"contract", "reassoc"}, error_model="numpy")
 def draw_scores(
+    precision: Floats,
     scores: Floats,
     residuals: Floats,
-    precision: Floats,
     certainty: Floats,
     shift: Floats,
     block: Ints,
     sizes: Floats,
     basis: Floats,
     loadings: Floats,
+    normals: Floats,
     rng: np.random.Generator,
 ) -> None:
     """`scores` and `residuals` anew. A cell's log likelihood is shift x - certainty x^2 / 2.
@@ -31,16 +32,14 @@ def draw_scores(
     Each row of `loadings` says how a table's level moves the taxa.
     """
     p, n = scores.shape
-    surprise, noise, means = np.empty(n), np.empty(n), np.empty(len(sizes))
+    surprise, means = np.empty(n), np.empty(len(sizes))
     for j in range(p):
         own, score, residual = precision[j, j], scores[j], residuals[j]
-        _combine(precision[j], residuals, surprise)
-        for i in range(n):
-            noise[i] = rng.standard_normal()
+        combine(precision[j], residuals, surprise)
         for i in range(n):
             spread = 1 / math.sqrt(own + certainty[j, i])
             slope = shift[j, i] - certainty[j, i] * score[i] - surprise[i]
-            step = (slope * spread + noise[i]) * spread
+            step = (slope * spread + normals[j, i]) * spread
             score[i] += step
             residual[i] += step
             surprise[i] = surprise[i] / own + step
@@ -60,8 +59,8 @@ def draw_scores(
                 residual[i] -= step * basis[r, i]
     weighted = np.empty(p)
     for t in range(len(loadings)):
-        _combine(loadings[t], precision, weighted)
-        _combine(weighted, residuals, surprise)
+        combine(loadings[t], precision, weighted)
+        combine(weighted, residuals, surprise)
         own = 0.0
         for j in range(p):
             own += weighted[j] * loadings[t, j]
@@ -73,7 +72,7 @@ def draw_scores(
 
 
 @kernel(fastmath={"contract"})
-def _combine(weights: Floats, rows: Floats, out: Floats) -> None:
+def combine(weights: Floats, rows: Floats, out: Floats) -> None:
     """weights @ rows, for weights that are mostly zero."""
     out[:] = 0
     for k in range(len(weights)):
