@@ -1,5 +1,5 @@
 # The calibration of the tests, the hubs and the bootstrap filter, a workflow of its own.
-# docs/statistics.md has its settings.
+# docs/methods.md has its settings.
 
 from pathlib import Path
 

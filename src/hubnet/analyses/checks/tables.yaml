@@ -27,7 +27,7 @@ checks/hubs:
     variance_rank: [integer, 1 is the most variable taxon.]
     fragile_edges: [integer, Its stable edges that rest on a few samples.]
     hub_without_fragile_edges: [flag, It is a hub once no such edge counts.]
-    doubtful: [flag, "It is a hub, but there is [reason for doubt](hubs.md#doubtful-hubs)."]
+    doubtful: [flag, "It is a hub, but there is [reason for doubt](interpreting.md#hubs)."]
     doubts: [text, The reasons.]
 checks/shuffled:
   about: Edges and hubs that chance alone yields

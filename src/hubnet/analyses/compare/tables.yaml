@@ -2,7 +2,7 @@ comparison/verdict:
   about: Whether the groups' networks differ, in one row
   sheet: Verdict
   columns:
-    verdict: [text, "`yes`, `perhaps`, `no` or `undetermined`; see [the verdict](statistics.md#the-verdict)."]
+    verdict: [text, "`yes`, `perhaps`, `no` or `undetermined`; see [the verdict](interpreting.md#the-verdict)."]
     test: [text, "The deciding test with the smallest p-value: `network_rewiring`, `taxon_rewiring`, `correlation_change`, or a metric."]
     p_adjusted: [number, "Its p-value, corrected for all of the deciding tests. The verdict is `yes` if it is 0.05 or less."]
     rule: [text, "`permutation.verdict`."]
@@ -15,7 +15,7 @@ comparison/rewiring:
     group_a: [text, &either The two groups. The rows of the test of all groups at once name none.]
     group_b: [text, *either]
     taxon: [text, Empty for the whole network.]
-    status: [text, &status "`tested`, `absent` from a group, or [`too rare`](statistics.md#matched-counts)."]
+    status: [text, &status "`tested`, `absent` from a group, or [`too rare`](methods.md#comparing-groups)."]
     statistic: [number, "The log of the summed squared changes, in standard deviations above its mean over all labellings."]
     p_value: [number, Uncorrected.]
     p_adjusted: [number, "Corrected for the pairs of groups and, for a taxon, for all taxa."]

@@ -1,7 +1,7 @@
 """Whether a taxon has more edges than it would get if the edges fell at random.
 
 A hub-weighted fit also draws edges to a taxon that is only the middle of a tight cluster. So chance
-is given an allowance, whose size was set on random graphs (docs/hubs.md).
+is given an allowance, whose size was set on random graphs (docs/methods.md).
 """
 
 from dataclasses import dataclass

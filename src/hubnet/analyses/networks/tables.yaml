@@ -32,7 +32,7 @@ networks/summary:
     modularity: *metric
     positive_share: *metric
     natural_connectivity: *metric
-    least_hub_degree: [integer, "The [smallest hub](hubs.md#where-there-is-no-hub) that could have been shown, in edges."]
+    least_hub_degree: [integer, "The [smallest hub](interpreting.md#hubs) that could have been shown, in edges."]
 networks/<group>/nodes:
   about: Each taxon in each group; metrics are of the stable network
   sheet: Nodes
@@ -49,14 +49,14 @@ networks/<group>/nodes:
     closeness: *metric
     eigenvector: *metric
     module: [integer, "From 1, by falling size, for each group on its own. Missing for an isolated taxon."]
-    hub: [flag, "It is a [hub](hubs.md), by `hubs.rule`."]
-    hub_share: [number, "The share of the bootstrap replicates in which it [is a hub](hubs.md#how-sure-a-hub-is)."]
+    hub: [flag, "It is a [hub](interpreting.md#hubs), by `hubs.rule`."]
+    hub_share: [number, "The share of the bootstrap replicates in which it [is a hub](methods.md#the-test-for-hubs)."]
     degree_low: &range [integer, The range of its degree over the replicates.]
     degree_high: *range
     x: &place [number, "From 0 to 1, in the layout that the groups share. Taxa that are isolated in every group lie in rows underneath."]
     y: *place
     hub_threshold: [integer, The fitted degree at which the test calls it a hub.]
-    hub_p: [number, "The [test](hubs.md#the-test) of its fitted degree, corrected over the taxa."]
+    hub_p: [number, "The [test](methods.md#the-test-for-hubs) of its fitted degree, corrected over the taxa."]
     hub_rank: [integer, "Its place by fitted degree, from 1. Tied taxa share the better place."]
     hub_rank_low: &places [integer, The range of that place in 95% of the replicates.]
     hub_rank_high: *places
