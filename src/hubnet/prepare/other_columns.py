@@ -48,23 +48,45 @@ def gradient(
             f"{quoted(column)} is both group and design.gradient, but a gradient is followed "
             "within each group. Unset group."
         )
-    variable = Variable.read(column, [metadata.columns[column][sample] for sample in samples])
-    if variable.kind == "category":
-        check_numbers("gradient", column, variable.cells, metadata)
-        raise InputError(
-            f"{metadata.name}: design.gradient needs numbers, or dates written as 2024-03-31, but "
-            f"column {quoted(column)} holds {listing(variable.levels)}. Categories go in group "
-            "or design.variables."
-        )
+    advice = "Categories go in group or design.variables."
+    variable = _ordered("gradient", column, samples, metadata, advice)
     if np.nanmin(variable.numbers) == np.nanmax(variable.numbers):
         raise InputError(
             f"{metadata.name}: every sample has {quoted(variable.levels[0])} in column "
             f"{quoted(column)}, so there is no gradient to follow. Unset design.gradient."
         )
+    _warn_of_gaps("gradient", variable, samples, "the networks along the gradient", log)
+    return variable
+
+
+def times(samples: list[str], metadata: Metadata, settings: Settings, log: Log) -> Variable | None:
+    if not settings.design.time:
+        return None
+    column = metadata.find(settings.design.time, "design.time")
+    advice = "Write each visit as the days or weeks since the start."
+    variable = _ordered("time", column, samples, metadata, advice)
+    _warn_of_gaps("time", variable, samples, "the lags", log)
+    return variable
+
+
+def _ordered(
+    key: str, column: str, samples: list[str], metadata: Metadata, advice: str
+) -> Variable:
+    """The column of a key of `design` that takes numbers or dates."""
+    variable = Variable.read(column, [metadata.columns[column][sample] for sample in samples])
+    if variable.kind == "category":
+        check_numbers(key, column, variable.cells, metadata)
+        raise InputError(
+            f"{metadata.name}: design.{key} needs numbers, or dates written as 2024-03-31, but "
+            f"column {quoted(column)} holds {listing(variable.levels)}. {advice}"
+        )
+    return variable
+
+
+def _warn_of_gaps(key: str, variable: Variable, samples: list[str], users: str, log: Log) -> None:
     if lacking := [sample for sample, has in zip(samples, variable.known, strict=True) if not has]:
         log.warn(
             f"{counted(len(lacking), 'sample has', 'samples have')} no value in column "
-            f"{quoted(column)} (design.gradient): {listing(lacking)}. Only the networks along the "
-            "gradient leave them out."
+            f"{quoted(variable.name)} (design.{key}): {listing(lacking)}. Only {users} leave them "
+            "out."
         )
-    return variable
