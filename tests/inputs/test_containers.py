@@ -2,6 +2,7 @@
 
 import io
 import sys
+from datetime import date
 from types import SimpleNamespace
 
 import h5py
@@ -10,7 +11,7 @@ import pandas as pd
 import pytest
 from inputs import lab
 from inputs.lab import COUNTS, GROUPS, LINEAGES, RANKS, SAMPLES, TAXA
-from scipy.sparse import csc_array
+from scipy.sparse import csc_array, csr_matrix
 
 from hubnet._errors import InputError
 from hubnet.api import settings_for
@@ -36,6 +37,22 @@ def test_a_study_is_the_same_from_rds_and_csv(tmp_path, table):
     assert rds.samples == csv.samples == sorted(map(str, range(99995, 100007)))
     assert rds.metadata.columns["day"]["100000"] == "2021-05-06"
     assert rds.metadata.columns["barcode"]["99997"] == "9007199254740995"
+
+
+def test_a_stored_study_keeps_its_dates_as_numbers(tmp_path):
+    typed = {"counts": R / "table.csv", "metadata": R / "samples.rds", "defaults": 2}
+    found = lab.loaded(tmp_path, **typed, design={"covariates": ["day"]})
+    days = (date(2021, 5, 6) - date(1970, 1, 1)).days
+    assert str(days) in found.metadata.columns["day"].values()
+    assert "'day' were read as numbers" in found.notices
+
+
+def test_a_stored_study_of_an_mpse_is_not_summed_to_genus(tmp_path):
+    file = lab.FILES / "mpse-taxatree/study.rds"
+    found = inside(tmp_path, file, defaults=2)
+    assert found.taxonomy is None
+    assert "its lineages (taxatree) are not used" in found.notices
+    assert "genus" in inside(tmp_path, file, defaults=2, rank="genus").taxonomy.ranks
 
 
 @pytest.mark.parametrize("part", ["triplets", "by_rows", "frame", "bioconductor_frame"])
@@ -102,6 +119,27 @@ def test_anndata_in_memory_is_the_study_of_its_tables(tmp_path):
         assert found.files[f"preparation/{name}.tsv"] == plain.files[f"preparation/{name}.tsv"]
     assert found.study.sheet["day"].cells[:2] == ["", "2021-03-04"]
     assert found.study.sheet["mg_l"].cells[:3] == ["", "2", "0.5"]
+
+
+@pytest.mark.slow  # .ci/run installs anndata apart, since it needs an older pandas than is pinned
+@pytest.mark.parametrize("layout", [np.asarray, csr_matrix, csc_array])
+@pytest.mark.parametrize("form", ["object", "view", "file", "backed"])
+def test_anndata_of_the_library_itself(tmp_path, form, layout):
+    library = pytest.importorskip("anndata")
+    obs = pd.DataFrame({"group": GROUPS, "n": pd.array([None, *range(11)], "Int64")}, SAMPLES)
+    data = library.AnnData(layout(COUNTS.T.astype("f4")), obs, anndata().var)
+    if form == "view":
+        data = library.concat([data, data[:2]], index_unique="_", merge="same")
+        data.obs_names = [*SAMPLES, "blank1", "blank2"]
+        data = data[11::-1]
+    elif form != "object":
+        data.write_h5ad(path := tmp_path / "study.h5ad", compression="gzip")
+        data = path if form == "file" else library.read_h5ad(path, backed="r")
+    found = read_study(*settings_for({"counts": data, "group": "group"}))
+    plain = lab.prepared(tmp_path, taxonomy=lab.taxonomy())
+    for name in ("samples", "taxa", "filtered"):
+        assert found.files[f"preparation/{name}.tsv"] == plain.files[f"preparation/{name}.tsv"]
+    assert found.study.sheet["n"].cells[:3] == ["", "0", "1"]
 
 
 def test_h5ad_with_dense_and_nullable_arrays(tmp_path):

@@ -31,7 +31,42 @@ def test_a_statistic_is_no_sample(tmp_path, name, layout):
 
 def test_a_statistic_may_have_any_cells_and_hides_no_total(tmp_path):
     rows = turned([*turned(table()), ["Gesamt", *COUNTS.sum(axis=1)], ["Percent", *["5%"] * 6]])
-    assert lab.loaded(tmp_path, counts=rows, **ALONE).samples == SAMPLES
+    for defaults in (2, 3):
+        assert lab.loaded(tmp_path, counts=rows, defaults=defaults, **ALONE).samples == SAMPLES
+
+
+def test_a_stored_study_keeps_what_is_only_called_like_a_statistic(tmp_path):
+    taxa, samples = [*TAXA[:-1], "Var"], ["Max", *SAMPLES[1:]]
+    found = lab.loaded(tmp_path, counts=table(COUNTS, taxa, samples), defaults=2, **ALONE)
+    assert (found.taxa, found.samples) == (taxa, samples)
+    assert "the samples include 'Max'" in found.notices
+    assert "the taxa include 'Var'" in found.notices
+
+
+def test_short_codes_of_taxa_are_no_statistics(tmp_path):
+    codes = ["AKK", "BAC", "DOR", "SEM", "STD", "VAR"]
+    assert lab.loaded(tmp_path, counts=table(taxa=codes)).taxa == codes
+
+
+def test_sparse_percentages_may_have_bare_zeros(tmp_path):
+    percent = 50 * np.tile(np.eye(6) + np.roll(np.eye(6), 1, axis=0), 2)
+    cells = [[f"{value:g}%" if value else "0" for value in row] for row in percent]
+    np.testing.assert_array_equal(lab.loaded(tmp_path, counts=table(cells)).values, percent)
+
+
+def full_width(word):
+    return "".join(chr(ord(letter) + 0xFEE0) for letter in word)
+
+
+def test_full_width_letters_mean_the_same(tmp_path):
+    rows = table(np.vstack([COUNTS, COUNTS[:2]]), [*TAXA, "OTU7", full_width("Unassigned")])
+    lineages = [
+        *lab.edited(lab.taxonomy(), 6, 6, full_width("NA")),
+        ["OTU7", full_width("Unknown")],
+    ]
+    lineages[0][6] = full_width("Genus")
+    found = lab.loaded(tmp_path, counts=rows, taxonomy=lineages)
+    lab.assert_is_the_study(found, lineages=True)
 
 
 @pytest.mark.parametrize(
@@ -53,7 +88,25 @@ def test_a_sample_may_be_called_like_a_statistic(tmp_path, samples, typed):
 )
 def test_latin_names_show_which_axis_holds_the_taxa(tmp_path, layout, samples):
     counts = layout(table(taxa=GENERA, samples=samples, corner=""))
-    assert lab.loaded(tmp_path, counts=counts, **ALONE).taxa == GENERA
+    found = lab.loaded(tmp_path, counts=counts, **ALONE)
+    assert found.taxa == GENERA
+    assert ("which is a guess" in found.notices) == (layout is turned)
+
+
+@pytest.mark.parametrize(
+    ("corner", "taxa", "defaults"),
+    [
+        ("taxon", [f"K0000{number}" for number in range(6)], 3),
+        ("", [f"K0000{number}" for number in range(6)], 2),
+        ("", GENERA, 3),
+    ],
+)
+def test_samples_may_have_latin_names(tmp_path, corner, taxa, defaults):
+    towns = ["Ancona", "Bologna", "Modena", "Parma", "Siena", "Verona"]
+    counts = table(COUNTS[:, :6], taxa, towns, corner)
+    found = lab.loaded(tmp_path, counts=counts, defaults=defaults, **ALONE)
+    assert (found.taxa, found.samples) == (taxa, towns)
+    assert "look like Latin names, and were read as samples" in found.notices
 
 
 @pytest.mark.parametrize(

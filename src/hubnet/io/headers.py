@@ -1,8 +1,9 @@
 """What the usual headers mean."""
 
 import re
+from collections.abc import Sequence
 
-from hubnet.io.ids import bare
+from hubnet.io.ids import bare, mostly
 
 _SAMPLE = re.compile(r"x?samples?(ids?|names?)?")
 _FEATURE = re.compile(r"x?(z?otus?|asvs?|features?|taxa|taxon|cladename)(ids?|names?)?")
@@ -68,6 +69,12 @@ def is_statistic(name: str) -> bool:
     """Whether the name is that of a figure about all samples: `Size`, `SD`, `Mean of controls`."""
     worded = _STATISTIC_WORD.search(name.casefold()) and not re.search(r"\d", name)
     return bool(worded or name == "%" or _STATISTIC.fullmatch(bare(name)))
+
+
+def statistics_among(names: Sequence[str]) -> set[str]:
+    """Among short codes, only longer names count: `SE` is a site, beside `NE` and `SW`."""
+    are_codes = mostly(lambda name: name.isalpha() and len(name) <= 3, names)
+    return {name for name in names if is_statistic(name) and not (are_codes and len(name) <= 3)}
 
 
 def mentions_total(name: str) -> bool:

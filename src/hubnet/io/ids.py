@@ -15,6 +15,7 @@ _FILE_ENDINGS = re.compile(
     r"([._](profile|metaphlan\d?|bracken|kraken2?|k?report|mpa|txt|tsv|fastq|fq|gz)|;size=\d+;?)+$"
 )
 _PLAIN_ID = re.compile(r"[1-9A-WYZa-wyz][0-9A-Za-z]*")  # which no spelling changes, but for case
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 
 
 def tidy(text: str) -> str:
@@ -32,9 +33,14 @@ def folded(text: str) -> str:
     return unicodedata.normalize("NFKC", tidy(text)).casefold()
 
 
+def narrow(text: str) -> str:
+    """With ASCII in place of the full-width forms that East Asian keyboards type."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
 def bare(text: str) -> str:
     """Only the letters and digits, for recognising headers."""
-    return re.sub(r"[\W_]+", "", text.casefold())
+    return re.sub(r"[\W_]+", "", narrow(text).casefold())
 
 
 def mostly(test: Callable[[str], bool], names: Sequence[str]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import dropwhile
 
-from hubnet.io.ids import bare, tidy
+from hubnet.io.ids import bare, narrow, tidy
 from hubnet.io.log import counted, quoted
 from hubnet.io.nomenclature import COMMON_PHYLA, LINNAEAN, agrees, ranks_by_name
 from hubnet.io.table import Taxonomy
@@ -74,7 +74,7 @@ def name_of(part: str) -> str:
     name = _CONFIDENCE.sub("", tidy(part).strip(_QUOTES)).strip(_QUOTES)
     prefix = _PREFIX.match(name)
     name = name[prefix.end() :].strip(' "') if prefix else name
-    return "" if _UNKNOWN.fullmatch(name) else name
+    return "" if _UNKNOWN.fullmatch(narrow(name)) else name
 
 
 def from_parts(lineages: Mapping[str, Sequence[str]]) -> Taxonomy:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from hubnet.io import lineage
-from hubnet.io.headers import is_statistic, is_unlike_a_taxon
+from hubnet.io.headers import is_statistic, is_unlike_a_taxon, statistics_among
 from hubnet.io.ids import bare, folded
 from hubnet.io.log import listing
 from hubnet.io.table import AbundanceTable, Request, Taxonomy
@@ -125,8 +125,9 @@ def without_sample_data(
         for row, name in enumerate(table.features)
         if folded(name) not in request.keep and sum(map(bool, lineages.get(name, ()))) < 2
     }
+    statistics = set() if request.predates(3) else statistics_among(table.features)
     named = [
-        row for row, name in candidates.items() if is_unlike_a_taxon(name) or is_statistic(name)
+        row for row, name in candidates.items() if is_unlike_a_taxon(name) or name in statistics
     ]
     shared = [row for row, name in candidates.items() if bare(name) in request.sheet_columns]
     if (

@@ -69,7 +69,9 @@ def parse(
 
 
 def _mostly_percentages(rows: Sequence[str]) -> bool:
-    return sum(2 * row.count("%") - row.count(SEPARATOR) - 1 for row in rows) > 0
+    """Zeros and empty cells do not count: they often stand without the sign."""
+    cells = (cell for row in rows for cell in row.split(SEPARATOR))
+    return sum(1 if "%" in cell else -1 for cell in cells if re.search("[1-9%]", cell)) > 0
 
 
 def _plain(row: str, mark: str) -> Floats | None:

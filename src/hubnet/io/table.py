@@ -87,6 +87,7 @@ class AbundanceTable:
     values: csr_array
     orientation: str = TAXA_IN_ROWS  # how the file is laid out
     certain: bool = True  # whether the format settles that
+    has_taxon_header: bool = False  # whether the likes of `OTU` stand over the features' ids
     rank: str | None = None  # set when the features are named taxa of one rank
     taxonomy: Taxonomy | None = None
     sheet: SampleSheet | None = None

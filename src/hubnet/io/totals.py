@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hubnet.io.headers import is_statistic, mentions_total
-from hubnet.io.ids import folded, match, mostly
+from hubnet.io.headers import mentions_total, statistics_among
+from hubnet.io.ids import folded, match
 from hubnet.io.log import listing, quoted
 from hubnet.io.table import AbundanceTable, Request
 
@@ -16,16 +16,21 @@ def without_totals(table: AbundanceTable, request: Request) -> AbundanceTable:
 
 def without_statistics(table: AbundanceTable, request: Request) -> AbundanceTable:
     """Without the likes of `Size` and `SD` among the samples, unless a sheet lists them."""
-    names = {n for n in table.samples if is_statistic(n) and folded(n) not in request.keep}
+    names = {name for name in statistics_among(table.samples) if folded(name) not in request.keep}
     # Those studies left them out as samples without a row in the sheet.
     if not names or (request.sheet and request.predates(3)):
         return table
-    if mostly(lambda name: name.isalpha() and len(name) <= 3, table.samples):
-        names = {name for name in names if len(name) > 3}  # SE is a site, beside NE and SW
     if sheet := request.sheet or table.sheet:
         described = {cell for row in sheet.rows if any(row[1:]) for cell in row}
         names -= match(names, described).keys()
     if not names or len(names) > len(table.samples) / 2:
+        return table
+    # With a cell that is no number, earlier releases refused the table.
+    if request.predates(3) and np.isfinite(table.values.data).all():
+        request.log.warn(
+            f"{request.name}: the samples include {listing(names, 10)}. Going by the name, these "
+            "are statistics, which defaults: 3 sets aside. List any sample under input.keep."
+        )
         return table
     request.log.warn(
         f"{request.name}: set aside {listing(names, 10)} as statistics of the samples, going by "

@@ -10,7 +10,7 @@ from hubnet.config.sections import (
     Settings,
 )
 from hubnet.io import ids
-from hubnet.io.headers import is_unlike_a_taxon
+from hubnet.io.headers import is_unlike_a_taxon, statistics_among
 from hubnet.io.log import Log, listing
 from hubnet.io.non_taxa import without_sample_data, without_unassigned
 from hubnet.io.read import read_sheet, read_table, read_taxonomy
@@ -142,9 +142,9 @@ def _oriented(
     if len(table.features) < len(taxa.features):
         table = without_totals(table, request)
     ids.require_unique(table.features, "taxon ids", request.name)
-    if odd := [
-        n for n in table.features if is_unlike_a_taxon(n) and ids.folded(n) not in request.keep
-    ]:
+    suspects = statistics_among(table.features) if has_only_taxa else set()
+    suspects.update(filter(is_unlike_a_taxon, table.features))
+    if odd := [name for name in suspects if ids.folded(name) not in request.keep]:
         request.log.warn(
             f"{request.name}: the taxa include {listing(odd)}. Remove measurements and sums from "
             "the table."

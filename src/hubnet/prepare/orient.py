@@ -7,7 +7,7 @@ from hubnet._errors import InputError
 from hubnet.io.grid import is_numbering
 from hubnet.io.headers import is_id_header, is_sample_header
 from hubnet.io.ids import overlaps
-from hubnet.io.log import Log, quoted
+from hubnet.io.log import Log, listing, quoted
 from hubnet.io.non_taxa import are_taxon_names, is_feature_id
 from hubnet.io.table import (
     SAMPLES_IN_ROWS,
@@ -88,11 +88,29 @@ def orient(
         turn, ground = False, "as the file's format has it"
     elif (by_names := _by_feature_names(table, taxonomy)) is not None:
         turn, ground = by_names, "going by the taxa's ids; if not, set input.orientation"
+    elif are_taxon_names(table.samples):
+        return _with_latin_names_across(table, request)
     else:
         turn, ground = False, "by convention only; if not, set input.orientation"
     table = table.transposed() if turn else table
-    axis = "rows" if table.orientation == SAMPLES_IN_ROWS else "columns"
-    request.log.info(f"{request.name}: samples are in {axis}, {ground}.")
+    request.log.info(f"{request.name}: samples are in {_axis(table)}, {ground}.")
+    return table
+
+
+def _axis(table: AbundanceTable) -> str:
+    return "rows" if table.orientation == SAMPLES_IN_ROWS else "columns"
+
+
+def _with_latin_names_across(table: AbundanceTable, request: Request) -> AbundanceTable:
+    """They may be genera, but also towns, people or hosts, so either reading gets a warning."""
+    stays = request.predates(3) or table.has_taxon_header or are_taxon_names(table.features)
+    names = listing(table.samples, 3)
+    table = table if stays else table.transposed()
+    request.log.warn(
+        f"{request.name}: samples are in {_axis(table)}, which is a guess: {names} look like Latin "
+        f"names, and were read as {'samples' if stays else 'taxa'}. To settle it, set "
+        f"input.orientation to {TAXA_IN_ROWS} or {SAMPLES_IN_ROWS}."
+    )
     return table
 
 
@@ -125,6 +143,4 @@ def _by_feature_names(table: AbundanceTable, taxonomy: Taxonomy | None) -> bool 
         sum(name in known or is_feature_id(name) for name in ids) > len(ids) / 2
         for ids in (table.features, table.samples)
     )
-    if not as_is and not turned:
-        as_is, turned = map(are_taxon_names, (table.features, table.samples))
     return None if as_is == turned else turned

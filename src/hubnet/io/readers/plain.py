@@ -50,7 +50,8 @@ def read(grid: Grid, request: Request, labels: int | None = None) -> AbundanceTa
             f"{request.name} seems to have a row per sample and taxon. Call the three columns "
             "that matter sample, taxon and count."
         )
-    table = AbundanceTable(_format(grid, corner), ids, across, values)
+    of_taxa = headers.is_feature_header(corner) or bool(lineage.rank_named(corner))
+    table = AbundanceTable(_format(grid, corner), ids, across, values, has_taxon_header=of_taxa)
     columns = [(grid.header[i], [row[k] for row in described]) for k, i in enumerate(notes)]
     table = _with_columns(table, columns, corner, request)
     # A line over the header holds the samples' groups, unless the samples are in the rows.

@@ -125,7 +125,13 @@ def _experiment(value: RObject, request: Request, assay: str | None = None) -> A
         return _described(table, samples, value.attribute("featureData", "data"), request, names)
     table = replace(table, format="SummarizedExperiment")
     of_taxa = value.attribute("rowRanges", "elementMetadata") or value.attribute("elementMetadata")
-    if tree := value.attribute("taxatree"):
+    tree = value.attribute("taxatree")
+    if tree and request.predates(3) and request.rank in ("auto", "none"):
+        request.log.warn(
+            f"{request.name}: its lineages (taxatree) are not used. To use them, name a rank or "
+            "set defaults: 3."
+        )
+    elif tree:
         with reading(request, "R data", REMEDY):
             table, of_taxa = replace(table, format="MPSE", taxonomy=tree_taxonomy(tree)), None
     return _described(table, value.attribute("colData"), of_taxa, request, names)

@@ -5,6 +5,7 @@ from scipy.sparse import csc_array, csr_array
 
 from hubnet._errors import InputError
 from hubnet.io.grid import Grid, Row
+from hubnet.io.ids import bare
 from hubnet.io.limits import check_cells
 from hubnet.io.log import listing
 from hubnet.io.readers.r_columns import columns_of, is_factor, is_frame
@@ -80,6 +81,21 @@ def _values(matrix: RObject, shape: tuple[int, int], request: Request) -> csr_ar
     return sparse.tocsr()
 
 
+def _times_as_numbers(frame: RObject, request: Request) -> dict[str, list[str]]:
+    """Studies of earlier defaults fitted the days or seconds that R stores, and still do."""
+    columns = {
+        name: RObject(numbers=column.numbers).texts()
+        for name, column in frame.named_items().items()
+        if column.is_numeric and {"Date", "POSIXct", "hms"} & set(column.texts_of("class"))
+    }
+    if used := [name for name in columns if bare(name) in request.used_columns]:
+        request.log.warn(
+            f"{request.name}: the dates or times in {listing(used)} were read as numbers of days "
+            "or seconds. Under defaults: 3 they are read as from a CSV file."
+        )
+    return columns
+
+
 def frame_grid(value: RObject, request: Request, ids: list[str] | None = None) -> Grid:
     """A data frame, Bioconductor's DataFrame or a matrix of words. `ids` name its rows."""
     with reading(request, "R data", REMEDY):
@@ -93,7 +109,8 @@ def frame_grid(value: RObject, request: Request, ids: list[str] | None = None) -
                 check_cells(height, request)
                 ids = [str(number + 1) for number in range(height)]
             found = list(columns_of(value, len(ids)))
-            columns = [(name, cells) for name, cells in found if cells is not None]
+            numbers = _times_as_numbers(listed, request) if request.predates(3) else {}
+            columns = [(name, numbers.get(name, c)) for name, c in found if c is not None]
             if unread := [name for name, cells in found if cells is None]:
                 request.log.warn(
                     f"{request.name}: ignored the columns {listing(unread)}, which hold objects "
