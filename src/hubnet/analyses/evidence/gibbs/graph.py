@@ -10,6 +10,7 @@ import numpy as np
 
 from hubnet._compiled import kernel
 from hubnet._types import Floats, Ints
+from hubnet.analyses.evidence.gibbs.delayed import Delayed, add_outer, add_row, delayed, finish
 
 NO_EDGE = -1
 _NEGLIGIBLE = -15.0  # a log weight, beside the largest
@@ -38,15 +39,16 @@ def draw_columns(
     `exponentials` holds a standard exponential number for each entry.
     """
     p = len(precision)
-    old, new, weights = np.empty(p), np.empty(p), np.empty(max(2 * p, slab.shape[1]))
+    inverse, new, weights = delayed(covariance), np.empty(p), np.empty(max(2 * p, slab.shape[1]))
     for j in order:
-        variance, total = covariance[j, j], scatter[j, j]
-        for k in range(p):
-            old[k] = new[k] = -covariance[j, k] / variance  # A b, before and after
+        variance, total = inverse.diagonal[j], scatter[j, j]
+        new[:] = 0
+        add_row(new, -1 / variance, inverse, j)  # A b, which follows each change of b
+        add_outer(inverse, -variance, new)  # It is now A.
         for k in range(p):
             if k == j:
                 continue
-            own = covariance[k, k] - variance * old[k] ** 2
+            own = inverse.diagonal[k]
             curvature = total * own
             slope = -scatter[j, k] - total * (new[k] - own * precision[j, k])
             # The likelihood's peak bounds the odds, so that most pairs need no more than that.
@@ -56,21 +58,16 @@ def draw_columns(
                 part, value, chance = _draw_entry(curvature, slope, bound, slab, weights, rng)
                 probability[j, k] += chance
             if part != NO_EDGE or component[j, k] != NO_EDGE:
-                _set_entry(precision, covariance, component, old, new, j, k, part, value)
-        _move_edge(
-            precision, covariance, component, scatter, log_odds, slab, old, new, j, weights, rng
-        )
+                _set_entry(precision, inverse, component, new, j, k, part, value)
+        _move_edge(precision, inverse, component, scatter, log_odds, slab, new, j, weights, rng)
         residual = rng.standard_gamma(rows / 2 + 1) * 2 / total
         precision[j, j] = new[j] = 0
         explained = 0.0
         for k in range(p):
             explained += precision[j, k] * new[k]
         precision[j, j], new[j] = explained + residual, -1
-        for k in range(p):
-            before, after = old[k] * variance, new[k] / residual
-            if before != 0 or after != 0:
-                for m in range(p):
-                    covariance[k, m] += after * new[m] - before * old[m]
+        add_outer(inverse, 1 / residual, new)
+    finish(inverse)
 
 
 @kernel(fastmath={"contract"}, error_model="numpy")
@@ -105,12 +102,11 @@ def _draw_entry(
 @kernel(fastmath={"contract"}, error_model="numpy")
 def _move_edge(
     precision: Floats,
-    covariance: Floats,
+    inverse: Delayed,
     component: Ints,
     scatter: Floats,
     log_odds: Floats,
     slab: Floats,
-    old: Floats,
     new: Floats,
     j: int,
     weights: Floats,
@@ -128,12 +124,12 @@ def _move_edge(
         return
     end = pick(weights, p, rng.random())
     part, value = np.int64(component[j, end]), precision[j, end]
-    _set_entry(precision, covariance, component, old, new, j, end, np.int64(NO_EDGE), 0.0)
-    variance, total, best = covariance[j, j], scatter[j, j], -np.inf
+    _set_entry(precision, inverse, component, new, j, end, np.int64(NO_EDGE), 0.0)
+    total, best = scatter[j, j], -np.inf
     mirror = math.log(slab[2, part ^ 1] / slab[2, part])
     for k in range(p):
         common = max(log_odds[j], log_odds[k])
-        common -= total * (covariance[k, k] - variance * old[k] ** 2) * value**2 / 2
+        common -= total * inverse.diagonal[k] * value**2 / 2
         if k == j or component[j, k] != NO_EDGE:
             common = -np.inf
         gain = value * (-scatter[j, k] - total * new[k])
@@ -146,25 +142,21 @@ def _move_edge(
         weights[at] = running
     at = pick(weights, 2 * p, rng.random())
     value *= 1 - 2 * (at % 2)
-    _set_entry(precision, covariance, component, old, new, j, at // 2, part ^ (at % 2), value)
+    _set_entry(precision, inverse, component, new, j, at // 2, part ^ (at % 2), value)
 
 
-@kernel(fastmath={"contract"}, error_model="numpy")
+@kernel(fastmath={"contract"}, error_model="numpy", _nrt=False)
 def _set_entry(
     precision: Floats,
-    covariance: Floats,
+    inverse: Delayed,
     component: Ints,
-    old: Floats,
     new: Floats,
     j: int,
     k: int,
     part: int,
     value: float,
 ) -> None:
-    step, through = value - precision[j, k], covariance[j, j] * old[k]
-    line = covariance[k]
-    for m in range(len(new)):
-        new[m] += step * (line[m] - through * old[m])
+    add_row(new, value - precision[j, k], inverse, k)
     precision[j, k] = precision[k, j] = value
     component[j, k] = component[k, j] = part
 
