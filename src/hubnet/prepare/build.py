@@ -17,7 +17,7 @@ from hubnet.prepare.covariates import covariate_matrix
 from hubnet.prepare.loads import with_load
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.names import numbered, short_labels
-from hubnet.prepare.other_columns import gradient, other_columns
+from hubnet.prepare.other_columns import gradient, other_columns, times
 from hubnet.prepare.samples import choose_samples
 from hubnet.prepare.source import Source
 from hubnet.prepare.study import MIN_OCCURRENCES, Study
@@ -28,7 +28,6 @@ from hubnet.prepare.taxa import (
     common_in_groups,
     seen_in_groups,
 )
-from hubnet.prepare.times import times
 from hubnet.prepare.transform import transform
 
 
@@ -117,7 +116,7 @@ def build(
         variables=variables,
         sheet=other_columns(samples, depth, metadata, settings),
         gradient=gradient(samples, metadata, settings, log),
-        time=times(samples, metadata, settings.design, log),
+        time=times(samples, metadata, settings, log),
     )
     study = cohorts.with_cohorts(study, chosen.cohort_of, settings, log)
     return with_load(study, sources[0], metadata, settings, log)

@@ -1,4 +1,4 @@
-"""What a study keeps of its sample sheet beyond the design: the other columns, and the gradient."""
+"""What a study keeps of its sample sheet beyond the design: other columns, gradient and time."""
 
 import numpy as np
 
