@@ -7,7 +7,6 @@ from hubnet.stages.stage import Stage
 # In the order of the report. A stage comes after those that it needs.
 _NAMES = (
     "networks",
-    "evidence",
     "in_common",
     "compare",
     "cohorts",
@@ -17,6 +16,7 @@ _NAMES = (
     "subjects",
     "time",
     "checks",
+    "evidence",
     "topology",
     "methods",
     "sensitivity",

@@ -137,6 +137,7 @@ class CohortSettings(Section):
 class EvidenceSettings(Section):
     false_share: float
     probabilities: bool | str
+    chains: int
 
 
 @dataclass(frozen=True)

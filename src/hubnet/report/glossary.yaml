@@ -5,6 +5,9 @@ Adjusted P: >-
 Bootstrap, support: >-
   The network is fitted again to many resamples of the samples, drawn with replacement. An edge's
   support is the share of those fits that have it. It is not the probability that the edge is real.
+Connectivity: >-
+  The sum of a taxon's squared correlations with all others, direct or not. Its rank comes with the
+  range that holds it in 95% of resamples.
 Correlation: >-
   How closely two taxa rise and fall together, from -1 to 1, whether directly or through other taxa.
 Degree: The number of a taxon's edges.
@@ -43,6 +46,9 @@ Partial correlation: >-
 Permutation: >-
   The samples' groups are shuffled, and the analysis is repeated, to see what chance alone gives.
   Some tables call it a relabelling.
+Probable edge: >-
+  One of the likeliest direct edges, of which by default a tenth at most are expected to be false.
+  The probabilities come from a model that allows for counting noise and hubs.
 q value: >-
   The share of false findings to expect if all findings down to this one are accepted: the false
   discovery rate.

@@ -55,6 +55,9 @@ def _unused(settings: Settings) -> Iterator[tuple[str, str]]:
     if not settings.design.gradient:
         for key in settings.gradient.as_config():
             yield f"gradient.{key}", "without `design.gradient`"
+    if settings.evidence.probabilities is False:
+        for key in ("chains", "false_share"):
+            yield f"evidence.{key}", "while `evidence.probabilities` is false"
     if not settings.design.load:
         yield "design.load_error", "without `design.load`"
     if not settings.group or not settings.permutation.replicates:

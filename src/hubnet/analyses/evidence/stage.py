@@ -6,15 +6,14 @@ from hubnet.analyses.networks.stage import STAGE as NETWORKS
 from hubnet.stages.size import Size
 from hubnet.stages.stage import Frames, Inputs, Replicates, Stage
 
-CHAINS = 4
 MOST_TAXA = 1200  # for `evidence.probabilities: auto`
 RANK_DRAWS = 200
 
 
 def chain_count(size: Size) -> int:
     """For each group; none where the probabilities are left out."""
-    asked = size.settings.evidence.probabilities
-    return CHAINS if (size.taxa <= MOST_TAXA if asked == "auto" else asked) else 0
+    asked, chains = size.settings.evidence.probabilities, size.settings.evidence.chains
+    return chains if (size.taxa <= MOST_TAXA if asked == "auto" else asked) else 0
 
 
 def sweep_count(taxa: int) -> int:

@@ -1,0 +1,174 @@
+"""What the report says of the evidence."""
+
+from collections.abc import Iterator
+
+from hubnet.analyses.evidence.stage import MOST_TAXA, RANK_DRAWS
+from hubnet.report import words
+from hubnet.report.manuscript.references import cite, reference
+from hubnet.report.results import ResultsView, Row
+from hubnet.report.section import Line, Listing, Notice, Section
+from hubnet.report.sentences import Constant, Sentence, capitalised, in_group, say
+
+LEADERS = 3
+LIKELY_HUB = 0.9
+# A standard error of the probabilities beyond this draws a warning.
+MOST_DISAGREEMENT = 0.15
+_SAMPLER = reference(
+    "Wang 2015",
+    "Wang H (2015). Scaling it up: stochastic search structure learning in graphical models. "
+    "Bayesian Analysis 10(2):351\N{EN DASH}377.",
+)
+
+
+def answers(results: ResultsView) -> Iterator[Line]:
+    leaders = {group.name: _leaders(results, group.name) for group in results.groups}
+    for group, text in leaders.items():
+        yield Line("hubs", text, f"leaders {group}", "essential" if len(leaders) < 3 else "useful")
+    if any(leaders.values()):
+        text = "A taxon can be well connected without being a hub."
+        yield Line("hubs", text, "well connected", "essential")
+    if sampled := [row for row in _sampled(results) if row["stable_edges"]]:
+        template = "{expected_false:.1f} of {stable_edges}{where}"
+        each = [say(results, template, r, where=in_group(results, r["group"])) for r in sampled]
+        text = say(results, "Stable edges expected to be false: {each:4}.", each=each)
+        yield Line("trust", text, "false edges", "essential")
+        yield Line("trust", "", "stable edges")
+    yield Line("trust", _likeliest(results), "likeliest edge")
+
+
+def notices(results: ResultsView) -> Iterator[Notice]:
+    sampled = _sampled(results)
+    for row in sampled:
+        if row["disagreement"] > MOST_DISAGREEMENT:
+            template = (
+                "The sampler's chains disagree{where}: the likelier edges' probabilities are "
+                "uncertain by {disagreement:.2f}. Raise evidence.chains."
+            )
+            text = say(results, template, row, where=in_group(results, row["group"]))
+            yield Notice("warning", "chains", text)
+    if sampled and all(row["disagreement"] <= MOST_DISAGREEMENT for row in sampled):
+        template = "The sampler's chains agree: probabilities are good to {rows.disagreement:.2f}."
+        yield Notice("ok", "chains", say(results, template, rows=sampled))
+    if not sampled and results.settings.evidence.probabilities == "auto":
+        template = (
+            "With more than {most} taxa, edges and hubs were given no probabilities. To get them, "
+            "set evidence.probabilities to true; their time grows with the cube of the taxa."
+        )
+        yield Notice("note", "chains", say(results, template, most=Constant(MOST_TAXA)))
+
+
+def sections(results: ResultsView) -> Iterator[Section]:
+    pairs, taxa = results.frame("evidence/pairs"), results.table("evidence/taxa").rows
+    sentences = [_counts(results, row) for row in results.table("evidence/summary").rows]
+    if _sampled(results):
+        sentences.append(_likely_hubs(results, taxa))
+    order = ["probability", "q_value"]
+    yield Section(
+        "The evidence for each pair and taxon",
+        "hubs",
+        sentences,
+        tables=[
+            Listing(
+                "evidence_taxa",
+                "The most connected taxa",
+                "Connectivity sums a taxon's squared correlations, direct or not. A scarce taxon "
+                "has few reads or is in few samples.",
+                sorted((row for row in taxa if row["rank"]), key=lambda row: row["rank"]),
+                "group taxon connectivity rank rank_low rank_high hub_probability scarce",
+                {"rank_low": "Best rank", "rank_high": "Worst rank"},
+            ),
+            Listing(
+                "evidence_pairs",
+                "The likeliest edges",
+                "The q value is for an association of any kind, the probability for a direct one.",
+                pairs.sort_values(order, ascending=[False, True], kind="stable"),
+                "group source target probability probable stable correlation correlation_low "
+                "correlation_high q_value samples_with_both",
+                {"correlation_low": "Low", "correlation_high": "High"},
+            ),
+        ],
+        folded=True,
+    )
+
+
+def short_methods(results: ResultsView) -> Iterator[str]:
+    sampled = ", and edge probabilities came from a Bayesian model" * bool(_sampled(results))
+    yield f"Taxa were ranked by their summed squared correlations{sampled}."
+
+
+def full_methods(results: ResultsView) -> Iterator[str]:
+    yield (
+        "Each pair's correlation of normal scores was corrected for the estimate of the samples' "
+        "levels, and tested by the moments of its permutation distribution, with a design effect "
+        f"for unequal noise and repeated subjects; q values follow {cite('fdr')}. A taxon's "
+        "connectivity was the sum of its squared correlations, and the 95% range of its rank came "
+        f"from {RANK_DRAWS} Bayesian bootstrap samples."
+    )
+    if sampled := _sampled(results):
+        share = words.exact_percent(results.settings.evidence.false_share)
+        yield (
+            f"Probabilities of edges and hubs came from {sampled[0]['chains']} chains of a Gibbs "
+            f"sampler for sparse precision matrices ({_SAMPLER}), in which the true scores, the "
+            "samples' levels and each taxon's tendency to have edges were unknowns. The likeliest "
+            f"edges were called probable, up to an expected false share of {share}."
+        )
+
+
+def own_methods(results: ResultsView) -> Iterator[str]:
+    yield "the evidence for pairs and taxa"
+
+
+def _sampled(results: ResultsView) -> list[Row]:
+    return [row for row in results.table("evidence/summary").rows if row["chains"]]
+
+
+def _leaders(results: ResultsView, group: str) -> str:
+    rows = [row for row in results.table("evidence/taxa").where(group=group) if row["rank"]]
+    names = []
+    for row in rows[:LEADERS]:
+        template = "{taxon} (" + "rank " * (not names) + "{rank_low}"
+        template += " to {rank_high}" * (row["rank_high"] > row["rank_low"])
+        if row["scarce"]:
+            template += "; only {reads:read|reads} in" if row["reads"] else "; in only"
+            template += " {samples} samples"
+        names.append(say(results, template + ")", row))
+    template = "Most connected{where}: {names}." * bool(names)
+    return Sentence(say(results, template, where=in_group(results, group), names=names), [group])
+
+
+def _likeliest(results: ResultsView) -> str:
+    probable = [row for row in results.table("evidence/pairs").rows if row["probable"]]
+    if not probable:
+        return "No edge is probable enough to name." * bool(_sampled(results))
+    best = max(probable, key=lambda row: (row["probability"], abs(row["correlation"])))
+    template = (
+        "The likeliest edge is {pair}{where} (probability {probability:.2f}; r = "
+        "{correlation:.2f}, q = {q_value})."
+    )
+    return say(results, template, best, where=in_group(results, best["group"]))
+
+
+def _counts(results: ResultsView, row: Row) -> str:
+    template = (
+        "{where}{associations:pair|pairs} {associations:?is|are} associated, directly or not, at a "
+        "false discovery rate of {level:percent}."
+    )
+    if row["chains"]:
+        template += (
+            " {probable_edges:edge|edges} {probable_edges:?is|are} probable, with an expected "
+            "false share of at most {settings.evidence.false_share:percent}."
+        )
+    where = in_group(results, row["group"], "in {name}, ")
+    return capitalised(say(results, template, row, where=where))
+
+
+def _likely_hubs(results: ResultsView, taxa: list[Row]) -> str:
+    ordered = sorted(taxa, key=lambda row: -row["hub_probability"])
+    likely = [row for row in ordered if row["hub_probability"] >= LIKELY_HUB]
+    template = "{taxon}{where} ({hub_probability:.2f})"
+    names = [say(results, template, r, where=in_group(results, r["group"])) for r in likely]
+    if names:
+        template = "In the sampled graphs, hubs with a probability of {least} or more: {names:6}."
+    else:
+        template = "In the sampled graphs, no taxon is a hub with a probability of {least} or more."
+    return say(results, template, names=names, least=Constant(LIKELY_HUB))

@@ -1,0 +1,46 @@
+import numpy as np
+import pandas as pd
+from report.audit import assert_true_to_tables, first_screen, text_of
+from toy_studies import chain_counts
+
+import hubnet
+from hubnet.analyses import STAGES
+from hubnet.analyses.evidence import report, stage
+from hubnet.report import summary
+from hubnet.report.results import ResultsView
+
+
+def view_of(**config):
+    counts = chain_counts(40, 15)
+    counts[:, 14] = counts[:, 2] // np.sort(counts[:, 2])[-7]
+    frame = pd.DataFrame(counts, [f"s{i}" for i in range(40)], list("ABCDEFGHIJKLMNO"))
+    results = hubnet.analyse(frame, cores=1, bootstrap={"replicates": 10}, **config)
+    return ResultsView(results._files, results.settings, STAGES)
+
+
+def test_the_first_screen_names_the_leaders_and_the_expected_false_edges(monkeypatch):
+    view = view_of()
+    assert_true_to_tables(view)
+    screen, leader = first_screen(view), view.table("evidence/taxa").rows[0]
+    assert f"Most connected: {leader['taxon']} (rank 1" in screen
+    assert "well connected without being a hub" in screen
+    assert "Stable edges expected to be false" in screen
+    assert "negative control" not in screen
+    assert "chains disagree" not in text_of(view)
+    monkeypatch.setattr(report, "MOST_DISAGREEMENT", 0)
+    assert any("chains disagree" in warning for warning in summary.warnings(view))
+
+
+def test_a_scarce_leader_is_marked(monkeypatch):
+    monkeypatch.setattr(report, "LEADERS", 15)
+    view = view_of(evidence={"probabilities": False})
+    (rare,) = view.table("evidence/taxa").where(taxon="O")
+    assert f"only {rare['reads']} reads in {rare['samples']} samples" in text_of(view)
+    assert "expected to be false" not in text_of(view)
+
+
+def test_a_study_too_large_for_probabilities_says_so(monkeypatch):
+    monkeypatch.setattr(stage, "MOST_TAXA", 10)
+    view = view_of()
+    assert_true_to_tables(view)
+    assert "were given no probabilities" in text_of(view)
