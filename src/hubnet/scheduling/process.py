@@ -19,7 +19,7 @@ from hubnet._errors import InputError
 # How the last line of a log begins.
 FINISHED, REFUSED, FAILED = "Finished in ", "Refused: ", "Failed: "
 # Set by the process that starts jobs: its id, and that it will tell the user how they ended.
-PARENT, TELLS = "HUBNET_PARENT", "HUBNET_TELLS"
+PARENT, REPORTS_ERRORS = "HUBNET_PARENT", "HUBNET_REPORTS_ERRORS"
 PACKAGE = "HUBNET_PACKAGE"  # the folder from which scripts/job.py imports hubnet
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
@@ -60,7 +60,7 @@ def logged(log: Path, rule: str) -> Iterator[None]:
     except BaseException as error:  # SystemExit too: a job that exits has not finished
         refused = isinstance(error, InputError)
         message = str(error) if refused else f"The step `{rule}` {_explain(error)}"
-        if TELLS not in os.environ:
+        if REPORTS_ERRORS not in os.environ:
             os.write(terminal, f"Error: {message}\n".encode(errors="replace"))
         with contextlib.suppress(OSError):
             if not refused:

@@ -14,7 +14,7 @@ from hubnet.config.schema import Config, merge
 from hubnet.config.stored import read_config
 from hubnet.scheduling.outcome import RESUME, Outcome, warn
 from hubnet.scheduling.plan import Plan
-from hubnet.scheduling.process import PARENT, TELLS, share_package
+from hubnet.scheduling.process import PARENT, REPORTS_ERRORS, share_package
 from hubnet.scheduling.progress import Monitor
 from hubnet.scheduling.signals import interruptible
 from hubnet.scheduling.snakemake_internals import Invocation, make_python_startable, skip_backups
@@ -59,7 +59,7 @@ class Session:
             self._running.enter_context(self.plan.folder.claimed())
         self.plan.folder.clear_partials()
         self.plan.work.clear_partials()
-        os.environ[TELLS] = "yes"
+        os.environ[REPORTS_ERRORS] = "yes"
         self._outcome = Outcome(self.plan.work)
         self._running.enter_context(interruptible(local=self.cores is not None))
         self._running.enter_context(Monitor(self.plan, self.cores))
