@@ -110,7 +110,7 @@ def _entry(name: str) -> Table:
 
 
 def _plain(column: pd.Series) -> list[Any]:
-    plain: list[Any] = np.where(pd.isna(column.array), None, column.to_numpy(object)).tolist()
+    plain: list[Any] = column.to_numpy(object, copy=True, na_value=None).tolist()
     return plain
 
 
