@@ -5,11 +5,11 @@ from hubnet.stages.size import Size
 from hubnet.stages.stage import Frames, Inputs, Stage
 
 # Fewer than a group gets, and in one job: every study of two groups pays for them.
-_MOST_CHAINS = 2
+MOST_CHAINS = 2
 
 
 def _chains(size: Size) -> int:
-    return min(chain_count(size), _MOST_CHAINS)
+    return min(chain_count(size), MOST_CHAINS)
 
 
 def _tables(inputs: Inputs) -> Frames:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hubnet._types import Bools, Floats
-from hubnet.simulate.calibration.designs import Drawn, Source
-from hubnet.simulate.graphs import Truth, draw_truth
+from hubnet.simulate.calibration.designs import Drawn, Source, some_truth
+from hubnet.simulate.graphs import Truth
 
 DEPTHS = (1, 0.3, 3, 1)  # of each cohort, as multiples of the source's
 # Standard deviations, on the log scale: of a cohort's bias for a taxon, and of a group's shift.
@@ -21,7 +21,7 @@ class DrawnCohorts(Drawn):
 
 def cohorts(
     source: Source,
-    kind: str = "ii",
+    kind: str | None = None,
     correlation: float = 0,
     among: tuple[int, ...] = (0, 1, 2, 3),
     size: int = 40,
@@ -35,7 +35,7 @@ def cohorts(
     rng, taxa = source.rng, source.taxa
     cohort, group = np.divmod(np.arange(2 * size * len(DEPTHS)) // size, 2)
     first, second, *others = np.argsort(-source.prevalence, kind="stable").tolist()
-    truth = _without(_truth(kind, source), np.isin(np.arange(taxa), [first, second]))
+    truth = _without(some_truth(source, kind), np.isin(np.arange(taxa), [first, second]))
     latent = truth.sample(len(group), rng)
     tied = (group == 0) & np.isin(cohort, among)
     latent[tied, second] *= np.sqrt(1 - correlation**2)
@@ -48,12 +48,6 @@ def cohorts(
     counts = source.counts(latent, effects, np.array(DEPTHS)[cohort])
     pair = min(first, second), max(first, second)
     return DrawnCohorts(counts, group, truth, {"cohort": cohort}, relative, pair)
-
-
-def _truth(kind: str, source: Source) -> Truth:
-    if kind == "empty":
-        return Truth(np.eye(source.taxa), np.zeros(source.taxa, bool))
-    return draw_truth(kind, source.taxa, source.rng)
 
 
 def _without(truth: Truth, isolated: Bools) -> Truth:

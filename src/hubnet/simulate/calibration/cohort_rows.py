@@ -7,11 +7,14 @@ import numpy as np
 from hubnet._level import LEVEL
 from hubnet.analyses.cohorts.effects import all_pairs
 from hubnet.analyses.cohorts.tables import MetaAnalysis
+from hubnet.analyses.in_common.stage import MOST_CHAINS
+from hubnet.analyses.in_common.tables import common_tables
 from hubnet.analyses.networks.stable import stable_network
 from hubnet.prepare.cohorts import one_cohort
 from hubnet.prepare.study import Study
 from hubnet.resample.fitting import fit_group, settled_model
 from hubnet.simulate.calibration.cohort_designs import DrawnCohorts, cohorts
+from hubnet.simulate.calibration.designs import groups
 from hubnet.simulate.calibration.trial import Outcome, Row, Share, Trial
 
 
@@ -68,6 +71,24 @@ def any_change(trial: Trial) -> Outcome:
     }
 
 
+def in_common(trial: Trial) -> Outcome:
+    """The probable edges of two groups together."""
+    assert trial.drawn.truth is not None
+    edges = common_tables(trial.study, MOST_CHAINS, trial.settings)["common/edges"]
+    probable = edges[edges["probable"]]
+    true = trial.drawn.truth.adjacency[tuple(probable[["source", "target"]].to_numpy(int).T)]
+    return {
+        "true_edges": float(true.sum()),
+        "true_stable_edges_of_one_group": float(_stable(trial.study, trial)[0]),
+        "false_share": Share((~true).sum(), len(true)),
+    }
+
+
+def nothing_in_common(trial: Trial) -> Outcome:
+    edges = common_tables(trial.study, 0, trial.settings)["common/edges"]
+    return {"any_q_value": bool((edges["q_value"] <= LEVEL).any())}
+
+
 def _stable(study: Study, trial: Trial) -> tuple[int, int, int]:
     """True edges, false edges and false hubs."""
     truth, settings = trial.drawn.truth, trial.settings
@@ -80,6 +101,7 @@ def _stable(study: Study, trial: Trial) -> tuple[int, int, int]:
 
 _row = partial(Row, "cohorts", typed={"design": {"cohort": "cohort"}}, runs=25)
 _EMPTY = partial(cohorts, kind="empty")
+_SMALL = partial(groups, sizes=(23, 22), shift=1.5)
 COHORT_ROWS = {
     "four_cohorts": _row(cohorts, pooled_edges, runs=8),
     "four_cohorts_relative": _row(partial(cohorts, relative=True), pooled_edges, runs=4),
@@ -92,4 +114,6 @@ COHORT_ROWS = {
     "changed_everywhere_strong": _row(partial(cohorts, correlation=0.8), verdicts, runs=15),
     "one_cohort": _row(partial(cohorts, correlation=0.6, among=(0,)), verdicts, runs=15),
     "one_cohort_strong": _row(partial(cohorts, correlation=0.8, among=(0,)), verdicts, runs=15),
+    "in_common": _row(_SMALL, in_common, typed={}, runs=8),
+    "nothing_in_common": _row(partial(_SMALL, kind="empty"), nothing_in_common, typed={}),
 }

@@ -79,7 +79,7 @@ def groups(
     relative: bool = False,
 ) -> Drawn:
     """One network. Each group's mean log abundances are moved by a draw with this deviation."""
-    truth, group = _truth(source, kind), _labels(sizes)
+    truth, group = some_truth(source, kind), _labels(sizes)
     latent, effects = truth.sample(len(group), source.rng), _effects(source, group, shift)
     counts = source.counts(latent, effects, np.array(depths)[group] if depths else 1)
     return Drawn(counts, group, truth, relative=relative)
@@ -98,7 +98,7 @@ def real_split(source: Source, shallow: float = 1, apart: float = 0) -> Drawn:
 
 def lost_hub(source: Source, sizes: tuple[int, ...] = (50, 50), shift: float = 0) -> Drawn:
     """In the last group the hubs have no edges. Every taxon keeps its variance."""
-    truth, group = _truth(source, "i"), _labels(sizes)
+    truth, group = some_truth(source, "i"), _labels(sizes)
     cut = (truth.hubs | truth.hubs[:, None]) & truth.adjacency
     other = Truth(np.where(cut, 0, truth.precision), truth.hubs).with_spread(truth.spread)
     parts = truth.sample(sum(sizes[:-1]), source.rng), other.sample(sizes[-1], source.rng)
@@ -107,7 +107,7 @@ def lost_hub(source: Source, sizes: tuple[int, ...] = (50, 50), shift: float = 0
 
 def own_hubs(source: Source, sizes: tuple[int, ...] = (50, 50, 50)) -> Drawn:
     """Networks of one kind, and so with like metrics, but around other taxa in each group."""
-    truths = [_truth(source, "i").with_spread(np.ones(source.taxa)) for _ in sizes]
+    truths = [some_truth(source, "i").with_spread(np.ones(source.taxa)) for _ in sizes]
     parts = [truth.sample(size, source.rng) for truth, size in zip(truths, sizes, strict=True)]
     return Drawn(source.counts(np.vstack(parts)), _labels(sizes), truths[0])
 
@@ -132,7 +132,7 @@ def subjects(
     source: Source, visits: list[tuple[int, int]], kind: str | None = None, shift: float = 0.5
 ) -> Drawn:
     """`visits` gives each subject's samples in the two groups. Each has its own means."""
-    truth = _truth(source, kind)
+    truth = some_truth(source, kind)
     subject = _labels(tuple(map(sum, visits)))
     group = np.concatenate([_labels(own) for own in visits])
     effects = _effects(source, subject, 1) + _effects(source, group, shift)
@@ -142,14 +142,14 @@ def subjects(
 
 def batches(source: Source, kind: str | None = None, shift: float = 0) -> Drawn:
     """Two batches with their own means: half and half in one group, 9 to 1 in the other."""
-    truth, group = _truth(source, kind), _labels((50, 50))
+    truth, group = some_truth(source, kind), _labels((50, 50))
     batch = np.concatenate([_labels((25, 25)), _labels((45, 5))])
     effects = _effects(source, batch, 1) + _effects(source, group, shift)
     counts = source.counts(truth.sample(len(group), source.rng), effects)
     return Drawn(counts, group, truth, {"batch": batch})
 
 
-def _truth(source: Source, kind: str | None) -> Truth:
+def some_truth(source: Source, kind: str | None) -> Truth:
     """Unless `kind` says which: large hubs, small ones, a tree or no hub, with equal chances."""
     if kind == "empty":
         return Truth(np.eye(source.taxa), np.zeros(source.taxa, bool))
