@@ -52,3 +52,14 @@ def test_a_study_of_one_group_speaks_of_no_change():
     assert "between groups" not in text_of(view(found))
     assert len(found.figure("cohorts").axes) == 2
     assert_true_to_tables(view(found))
+
+
+def test_a_taxon_of_one_cohort_that_leads_the_ranking_draws_a_warning():
+    counts, sheet = cohort_frames(size=15, taxa=25)
+    counts = counts.drop(columns=["t01", "t03", "t05"])
+    west = sheet.site == "west"
+    for follower in ("t12", "t13", "t14", "t15", "t16"):
+        counts.loc[west, follower] = (counts.t11 * counts[follower] ** 0.5)[west].astype(int) // 30
+    counts.loc[~west, "t11":"t16"] = 0
+    told = first_screen(view(hubnet.analyse(counts, sheet, **QUICK)))
+    assert "t11 is well connected, but in 100% of west, and in 0% elsewhere" in told

@@ -28,12 +28,12 @@ def test_the_shared_chain_is_found_and_the_groups_means_make_no_edge():
     assert not found.query("source >= 't10' and target <= 't13'").size
 
 
-def test_a_taxon_that_a_group_lacks_is_judged_in_the_other_alone():
-    counts = chain_counts(60, taxa=20)
-    counts[::2, 0] = 0
+def test_taxa_that_a_group_lacks_are_not_associated_by_that():
+    counts = chain_counts(60, taxa=60)
+    counts[::2, 0] = counts[::2, 30:] = 0
     found = edges(counts)
     assert found.groups["t00", "t01"] == 1
-    assert found.correlation["t00", "t01"] > 0.65  # 0.8 in truth, and 0.57 if zeros were counted
+    assert not found.query("source >= 't30' and q_value <= 0.05").size
     assert found.probability.isna().all()
 
 

@@ -84,6 +84,7 @@ def _sample_rows(study: Study, chosen: Selection) -> list[Row]:
             "depth": int(depth) if depth.is_integer() else depth,
             "subject": chosen.subject_of.get(sample),
             "stratum": chosen.stratum_of.get(sample),
+            "cohort": chosen.cohort_of.get(sample),
         }
         for sample, group, depth in zip(
             study.samples, study.group_of, study.depth[:, 0], strict=True

@@ -7,6 +7,7 @@ preparation/samples:
     depth: [number, "Its reads in the first table, without those of excluded taxa. Missing unless the table holds counts."]
     subject: [text, Its value of `design.subject`.]
     stratum: [text, Its value of `design.strata`.]
+    cohort: [text, Its value of `design.cohort`.]
 preparation/taxa:
   about: The taxa that were used
   sheet: Taxa
@@ -39,7 +40,7 @@ preparation/filtered:
   columns: &by_taxon
     taxon: [text, The row's taxon.]
 preparation/transformed:
-  about: Their centred log-ratios, each table on its own, or with design.load the natural logs of their cells, before anything is regressed out
+  about: Their centred log-ratios, each table on its own, or with design.load the natural logs of their cells, before anything is regressed out. Missing where a cohort does not measure the taxon
   matrix: true
   columns: *by_taxon
 preparation/negative_controls:

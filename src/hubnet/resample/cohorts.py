@@ -44,12 +44,16 @@ def pooled_noise(parts: Sequence[CountingNoise], sizes: Ints, columns: Bools) ->
     return CountingNoise(*(np.average(each, 0, sizes) for each in (variance, errors)))
 
 
-def discount_missing(dataset: Dataset, measured: Bools) -> None:
-    """Shrinks the correlations of taxa that few rows measure, since fits know one sample size.
+def discount(measured: Bools) -> Floats:
+    """A factor for each taxon's correlations, for what knows only one sample size.
 
     Two taxa that a share s of n rows measure correlate by chance with a variance of 1 / (s n). A
     factor of s^(1/4) for each brings that to at most 1 / n, and keeps the matrix positive definite.
     """
-    factor = measured.mean(axis=0)[dataset.varying] ** 0.25
+    return np.asarray(measured.mean(axis=0) ** 0.25)
+
+
+def discount_missing(dataset: Dataset, measured: Bools) -> None:
+    factor = discount(measured)[dataset.varying]
     dataset.correlation *= np.outer(factor, factor)
     np.fill_diagonal(dataset.correlation, 1)

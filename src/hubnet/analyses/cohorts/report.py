@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 from hubnet._level import LEVEL
+from hubnet.analyses.evidence.report import LEADERS, LIKELY_HUB
 from hubnet.report.manuscript.references import cite, reference
 from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import Listing, Notice, Section
 from hubnet.report.sentences import distinct, in_group, joined, say
 
 MOST_NAMED = 3
-COMMON = 0.5  # a taxon of one cohort alone is pointed out from this prevalence there
 _BETWEEN = reference(
     "Paule and Mandel 1982",
     "Paule RC, Mandel J (1982). Consensus values and weighting factors. Journal of Research of the "
@@ -91,9 +91,14 @@ def sections(results: ResultsView) -> Iterator[Section]:
 
 
 def notices(results: ResultsView) -> Iterator[Notice]:
+    nodes = (node for group in results.groups for node in group.nodes.values())
+    prominent = {node["taxon"] for node in nodes if node["hub"]}
+    for row in results.table("evidence/taxa").rows:
+        if 0 < (row["rank"] or 0) <= LEADERS or (row["hub_probability"] or 0) >= LIKELY_HUB:
+            prominent.add(row["taxon"])
     for row in lone_taxa(results):
-        if any(group.nodes.get(row["taxon"], {}).get("hub") for group in results.groups):
-            template = "The hub {taxon} is {seen}. Its edges may come from that laboratory."
+        if row["taxon"] in prominent:
+            template = "{taxon} is well connected, but {seen}: that may be one laboratory's doing."
             seen = prevalences(results, row)
             yield Notice("warning", "cohorts", say(results, template, row, seen=seen))
 
@@ -110,7 +115,8 @@ def full_methods(results: ResultsView) -> Iterator[str]:
         yield "The cohorts' tables were joined by the lineages of their taxa, or else by name."
     yield (
         "Scores, means, slopes on covariates, bootstraps and relabellings were each cohort's own. "
-        "A taxon that was rare in every group of a cohort was missing there. The cohorts' "
+        "A taxon that was rare in every group of a cohort was missing there, also for the filter "
+        "of prevalence. The cohorts' "
         "correlations were pooled on Fisher's scale by random effects, with the variance of "
         f"{_BETWEEN}, Wald's test, Cochran's test of heterogeneity, and the interval of "
         f"{_INTERVAL}, never narrower than by the known variances."
@@ -178,11 +184,10 @@ def _lone_taxa(results: ResultsView) -> str:
     named = [
         say(results, "{taxon} ({seen})", row, seen=prevalences(results, row))
         for row in lone[:MOST_NAMED]
-        if row["prevalence"] >= COMMON
     ]
     template = (
-        "One cohort alone measures {lone:taxon|taxa}" + ", above all {named}" * bool(named) + ". "
-        "Depth, reagents or a pipeline's names can do that, and no other cohort can confirm their "
+        "{lone:taxon is|taxa are} measured by one cohort alone, above all {named}. Depth, reagents "
+        "or a pipeline's names can do that, and no other cohort can confirm {lone:?its|their} "
         "associations."
     )
     return say(results, template * bool(lone), lone=lone, named=named)

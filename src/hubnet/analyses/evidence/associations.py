@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import betainc, ndtri, stdtr
 
-from hubnet._types import Floats, Ints
+from hubnet._types import Bools, Floats, Ints
 from hubnet.analyses.evidence.levels import level_correction
 from hubnet.analyses.evidence.missing import complete_parts
 from hubnet.analyses.evidence.residuals import Design, sums_by
@@ -54,7 +54,7 @@ class Associations:
         return np.tanh(centre - reach), np.tanh(centre + reach)
 
 
-def associations(observations: Observations) -> Associations:
+def associations(observations: Observations, wanted: Bools | None = None) -> Associations:
     """Of the taxa, given group, subject or stratum, references and covariates. Rows are samples."""
     if observations.measured is not None and not observations.measured.all():
         return _where_measured(observations)
@@ -64,15 +64,21 @@ def associations(observations: Observations) -> Associations:
         design.freedom,
         observations.subject,
         None if noise is None else noise.level_errors,
+        wanted,
     )
 
 
 def correlate(
-    residuals: Floats, freedom: int, subject: Ints, level_errors: Floats | None = None
+    residuals: Floats,
+    freedom: int,
+    subject: Ints,
+    level_errors: Floats | None = None,
+    wanted: Bools | None = None,
 ) -> Associations:
     """Of the columns of `residuals`, which have mean zero and `freedom` degrees of freedom.
 
     Rows of one subject may depend on each other. `level_errors` is as in `CountingNoise`.
+    `wanted` marks the only pairs to test.
     """
     p, lengths = residuals.shape[1], np.linalg.norm(residuals, axis=0)
     found = Associations(np.zeros((p, p)), np.full((p, p), np.inf), np.full((p, p), np.nan))
@@ -87,6 +93,8 @@ def correlate(
     correlation = left.T @ right
     cubes, fourths = (units**3).sum(axis=0), (units**4).sum(axis=0)
     pairs = np.array(np.triu_indices(len(varying), 1))
+    if wanted is not None:
+        pairs = pairs[:, wanted[tuple(varying[pairs])]]
     for i, j in np.array_split(pairs, 1 + pairs.shape[1] // _PAIRS_AT_ONCE, axis=1):
         r = np.clip(correlation[i, j], -_ALMOST_ONE, _ALMOST_ONE)
         skew, kurtosis = permutation_shape(len(units), cubes[i] * cubes[j], fourths[i], fourths[j])
@@ -155,7 +163,7 @@ def _where_measured(observations: Observations) -> Associations:
     p = observations.values.shape[1]
     found = Associations(np.zeros((p, p)), np.full((p, p), np.inf), np.full((p, p), np.nan))
     for complete, taxa, pairs in complete_parts(observations):
-        own, cells = associations(complete), np.ix_(taxa, taxa)
+        own, cells = associations(complete, pairs), np.ix_(taxa, taxa)
         for matrix, values in zip(vars(found).values(), vars(own).values(), strict=True):
             matrix[cells] = np.where(pairs, values, matrix[cells])
     return found

@@ -10,6 +10,7 @@ from hubnet.analyses.evidence.levels import Correction, level_correction
 from hubnet.analyses.evidence.residuals import Design
 from hubnet.analyses.evidence.stage import RANK_DRAWS
 from hubnet.resample.bootstrap import FEWEST_SUBJECTS
+from hubnet.resample.cohorts import discount
 from hubnet.resample.observations import Observations
 
 
@@ -36,19 +37,20 @@ def ranking(observations: Observations, rng: np.random.Generator) -> Ranking:
     if len(subjects) < FEWEST_SUBJECTS:
         unit = np.arange(len(unit))
     weights = np.sqrt(rng.standard_exponential((RANK_DRAWS, unit.max() + 1)))[:, unit, None]
-    drawn = [_ranks(_connectivity(residuals * each, correction)) for each in weights]
-    own = _connectivity(residuals, correction)
+    factor = 1.0 if observations.measured is None else discount(observations.measured)[taxa]
+    drawn = [_ranks(_connectivity(residuals * each, correction, factor)) for each in weights]
+    own = _connectivity(residuals, correction, factor)
     rank, (low, high) = _ranks(own), np.quantile(drawn, [0.025, 0.975], axis=0, method="nearest")
     found[:, taxa] = own, rank, np.minimum(low, rank), np.maximum(high, rank)
     return Ranking(*found)
 
 
-def _connectivity(rows: Floats, correction: Correction) -> Floats:
+def _connectivity(rows: Floats, correction: Correction, factor: Floats | float) -> Floats:
     """Through the smaller of the two matrices of cross-products."""
-    units, signed = correction.factors(rows)
+    units, signed = (each * factor for each in correction.factors(rows))
     wide = units.shape[1] > 2 * len(units)
     squares = units @ units.T @ signed * signed if wide else (units.T @ signed) ** 2
-    sums: Floats = squares.sum(axis=0) - 1
+    sums: Floats = squares.sum(axis=0) - factor**4
     return sums
 
 

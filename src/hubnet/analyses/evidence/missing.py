@@ -28,8 +28,8 @@ def complete_parts(observations: Observations) -> Iterator[tuple[Observations, I
     for key, members in sharing.items():
         marked = np.zeros((len(patterns),) * 2, bool)
         marked[tuple(np.transpose(members))] = True
-        taxa = np.flatnonzero(marked.any(axis=0)[pattern_of])
-        rows = observations.take(np.frombuffer(key, bool)[block_of])
+        own = np.frombuffer(key, bool)
+        taxa, rows = np.flatnonzero(blocks[own].all(axis=0)), observations.take(own[block_of])
         part = replace(rows, values=rows.values[:, taxa], measured=None, noise=None)
         if noise is not None:
             # The errors are means over all rows, and zero where a taxon is missing.

@@ -50,5 +50,5 @@ def sections(results: ResultsView) -> Iterator[Section]:
 def full_methods(results: ResultsView) -> Iterator[str]:
     yield (
         "To find what the groups had in common, each group was scored on its own and its means "
-        "were removed, and the evidence for each pair was taken from all groups that had both taxa."
+        "were removed, and the evidence for each pair was taken from all samples together."
     )

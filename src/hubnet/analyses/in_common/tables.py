@@ -1,5 +1,6 @@
 """The evidence from all groups together."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -50,15 +51,18 @@ def common_tables(study: Study, chains: int, settings: Settings) -> Frames:
 
 
 def all_groups(study: Study, settings: Settings) -> Observations:
-    """Each group is scored on its own, and a taxon that it hardly has is missing there.
+    """Each group is scored on its own, and a taxon that it hardly has is constant there.
 
     Scored together, the taxa that one group lacks would all follow that group's depths.
     """
     groups, scoring = range(len(study.groups)), with_scores(settings)
     kept = [group for group in groups if study.present[group].any()] or [0]
     parts = [observe(study, [g], study.nodes[g], study.present[g], scoring) for g in kept]
-    group_of = study.group_of[np.isin(study.group_of, kept)]
-    return stacked(parts, [group_of == group for group in kept], study.present[kept], study.taxa)
+    rows = np.isin(study.group_of, kept)
+    found = stacked(
+        parts, [study.group_of[rows] == g for g in kept], study.present[kept], study.taxa
+    )
+    return replace(found, measured=study.cohorts and study.cohorts.measured[study.cohorts.of[rows]])
 
 
 def _chain(samples: Observations, index: int, settings: Settings) -> Chain:
@@ -81,8 +85,8 @@ def _one_of_each(subject: Ints, group: Ints, turn: int) -> Bools:
 def _signs_by_group(samples: Observations, listed: Bools) -> Ints:
     """Groups x pairs; 0 where the group lacks a taxon of the pair."""
     residuals, signs = Design.of(samples).removed(samples.values), []
-    assert samples.measured is not None
     for group in np.unique(samples.group):
-        own = (residuals * samples.measured)[samples.group == group]
+        rows = samples.group == group
+        own = residuals[rows] * samples.values[rows].any(axis=0)
         signs.append(np.sign((own.T @ own)[listed]))
     return np.array(signs, int)

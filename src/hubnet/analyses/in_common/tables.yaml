@@ -4,7 +4,7 @@ common/edges:
   columns:
     source: &end [text, The pair's taxa.]
     target: *end
-    correlation: &as [number, "As in `evidence/pairs.tsv`, over the groups that have both taxa."]
+    correlation: &as [number, "As in `evidence/pairs.tsv`. A group that lacks a taxon weakens its correlations."]
     correlation_low: *as
     correlation_high: *as
     q_value: *as
