@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 from report.made_up import change, every_kind_of_edge, study, view, write
 from report.reading import expect, find, in_view, settle
 
@@ -38,6 +39,10 @@ def with_evidence(results):
         for target, p in (("Taxon01", 0.35), ("Taxon20", 0.97))
     ]
     taxon = {"group": "Lean", "taxon": "Taxon00", "rank": 2, "rank_low": 1, "rank_high": 5}
+    taxon |= {"connectivity": 1.5, "samples": 9, "reads": 80, "associations": 2}
+    summary = {"group": "Lean", "stable_edges": 22, "expected_false": 3.1, "probable_edges": 1}
+    summary |= {"associations": 2, "chains": 4, "disagreement": 0.01}
+    write(results.files.root, "evidence/summary", [summary])
     write(results.files.root, "evidence/pairs", pairs)
     write(results.files.root, "evidence/taxa", [taxon | {"hub_probability": 0.8, "scarce": True}])
     return view(results.files.root, results.settings)
@@ -159,3 +164,45 @@ def test_on_a_phone_held_sideways_the_card_stands_beside_the_taxon(show, tmp_pat
     assert in_view(name)
     assert name.bounding_box()["x"] + 60 < page.locator("#card").bounding_box()["x"]
     assert in_view(page.locator("#card"))
+
+
+@pytest.mark.parametrize("probabilities", [True, False])
+def test_the_common_network_has_a_view_and_a_part_of_the_card(show, tmp_path, probabilities):
+    results = study(tmp_path)
+    pair = {
+        "source": "Taxon00",
+        "correlation": 0.5,
+        "correlation_low": 0.3,
+        "correlation_high": 0.7,
+    }
+    rows = [
+        pair
+        | {"target": target, "q_value": q, "groups": 2, "same_sign": 2}
+        | {
+            key: value if probabilities else None
+            for key, value in {
+                "partial_correlation": 0.25,
+                "probability": p,
+                "probable": p > 0.9,
+            }.items()
+        }
+        for target, q, p in (
+            ("Taxon19", 0.001, 0.96),
+            ("Taxon20", 0.01, 0.4),
+            ("Taxon21", 0.09, 0.01),
+        )
+    ]
+    write(tmp_path, "common/edges", rows)
+    page = show(view(tmp_path, results.settings))
+    page.select_option("#view", label="In common")
+    shown = "1 edge" if probabilities else "2 edges"
+    expect(page.locator(".panel:visible figcaption span")).to_have_text([shown])
+    for key in ("ArrowRight", "Enter"):
+        page.locator(".stage").first.press(key)
+    expect(page.locator("#card h4")).to_have_text(["In common", "Lean", "Obese"])
+    values = ["96%", "yes", "+0.25"] * probabilities + [
+        "+0.50 (+0.30 to +0.70)",
+        "0.0010",
+        "2 of 2",
+    ]
+    expect(part(page, "In common").locator("dd")).to_have_text(values)

@@ -8,6 +8,9 @@ import pandas as pd
 
 from hubnet.report.results import Row
 
+# The tables list every pair from this probability up, so the slider starts there.
+LEAST_PROBABILITY = 0.1
+
 
 @dataclass(frozen=True)
 class Remark:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from hubnet.report import colours, pairs, words
-from hubnet.report.cards import Addition, Facts, Probabilities, Remark, View
+from hubnet.report.cards import LEAST_PROBABILITY, Addition, Facts, Probabilities, Remark, View
 from hubnet.report.page import notes
 from hubnet.report.places import places
 from hubnet.report.requests import BY_TABLE
@@ -12,8 +12,6 @@ from hubnet.report.results import Group, ResultsView, Row, ends, weight
 from hubnet.report.samples import adjusted_for
 from hubnet.tables.frames import records
 
-# The tables list every pair from this probability up.
-_LEAST_PROBABILITY = 0.1
 _BEST_CONNECTED = 3  # named in a group without hubs
 _OF_EDGES = ("support", "probability", "probable")
 _OF_NODES = ("degree", "hub", "module", "prevalence", "absent", "reliability", "reads")
@@ -45,6 +43,7 @@ def study(results: ResultsView, index: Mapping[str, int], added: Sequence[Additi
         "adjustedFor": adjusted_for(results),
         "weightName": results.weight_name.capitalize(),
         "edgeKinds": {kind: pen._asdict() for kind, pen in pairs.EDGE_KINDS.items()},
+        "leastProbability": LEAST_PROBABILITY,
         "threshold": results.settings.bootstrap.threshold,
         "colourings": [_colouring(results, rank) for rank in ranks(results)],
         "palette": {
@@ -140,7 +139,7 @@ def _with_probabilities(group: Group, likely: list[Row]) -> list[Row]:
     return fitted + [
         row | {"support": None}
         for row in own.values()
-        if row["probability"] >= _LEAST_PROBABILITY or row["probable"]
+        if row["probability"] >= LEAST_PROBABILITY or row["probable"]
     ]
 
 

@@ -41,8 +41,9 @@ function showTip(study, pick, { scene }, place) {
 }
 
 function linesList(lines) {
-  const entry = ([heading, value]) => [element("dt", {}, ...breakable(heading)), element("dd", {}, value)];
-  return lines.length ? element("dl", {}, ...lines.flatMap(entry)) : "";
+  const entry = ([heading, value]) =>
+    element("div", {}, element("dt", {}, ...breakable(heading)), element("dd", {}, value));
+  return lines.length ? element("dl", {}, ...lines.map(entry)) : "";
 }
 
 function part(title, ...content) {

@@ -1,8 +1,6 @@
 // The interactive networks: their controls, and what these put into the panels.
 const ZOOM_STEP = 1.6;
 const MEASURES = { support: "Support", probability: "Probability" };
-// The tables list every pair from this probability up.
-const LEAST_PROBABILITY = 10;
 
 class Explorer {
   constructor(study, dropped) {
@@ -48,8 +46,8 @@ class Explorer {
     const measure = view.measures.includes(this.wanted) ? this.wanted : (view.measures[0] ?? null);
     // The slider has whole steps; the study's own threshold may lie between two of them.
     const usual = least === null || (measure === "support" && least === Math.round(100 * study.threshold));
-    const floor = measure === "probability" ? LEAST_PROBABILITY : 0;
-    const threshold = usual ? study.threshold : Math.max(least, floor) / 100;
+    const floor = measure === "probability" ? study.leastProbability : 0;
+    const threshold = usual ? study.threshold : Math.max(least / 100, floor);
     return { view, colourBy: byId("colour").value, measure, threshold, usual, chosen };
   }
 

@@ -24,7 +24,7 @@ function legendOf(study, scenes, { view, colourBy, chosen }, sizeOf, largest) {
   ];
   const { title, legend } =
     colourBy === "module"
-      ? { title: "Module, by size within each group", legend: modules }
+      ? { title: "Module, by size within each group", legend: view.about ? [] : modules }
       : study.colourings[colourBy];
   const dots = scenes.flatMap((scene) => scene.dots);
   const fills = new Set(dots.map(({ fill }) => fill));

@@ -56,10 +56,9 @@ function networkScene(study, network, state) {
     width: widthOf(edge.weight),
   }));
   // Modules are numbered from the largest down, so the largest get the colours.
+  const ofModule = (taxon) => palette.categories[(network.module ? network.module[taxon] : 1) - 1];
   const fill = (taxon) =>
-    state.colourBy === "module"
-      ? (palette.categories[network.module?.[taxon] - 1] ?? palette.other)
-      : study.colourings[state.colourBy].fills[taxon];
+    state.colourBy === "module" ? (ofModule(taxon) ?? palette.other) : study.colourings[state.colourBy].fills[taxon];
   const degrees = degreesOf(strokes, taxa.label.length);
   const group = study.groups.includes(network) ? network : null;
   const scene = { title: network.name, note: counted(strokes.length, "edge"), network, group };
