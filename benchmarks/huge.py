@@ -22,7 +22,7 @@ def main() -> None:
     typed = common.crohn_ileum()
     study, settings = common.prepared(typed | {"defaults": 1})
     with tempfile.TemporaryDirectory() as scratch:
-        compile_kernels(typed, Path(scratch))
+        compile_kernels(Path(scratch))
         ours = run(typed, Path(scratch, "study")).cpu_seconds
         table = Path(scratch, "clr.tsv")
         np.savetxt(table, np.column_stack([study.group_of, study.values]))

@@ -27,7 +27,7 @@ def studies(release: Path, taxa: int, scratch: Path) -> None:
         "no probabilities": (typed | {"evidence": {"probabilities": False}}, None),
     }
     for which in (release, None):
-        compile_kernels(typed, scratch, which)
+        compile_kernels(scratch, which, large=taxa > 300)
     rounds = [
         [run(own, scratch / f"{name}-{turn}", 2, which) for name, (own, which) in arms.items()]
         for turn in range(ROUNDS[taxa])

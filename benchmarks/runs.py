@@ -59,14 +59,14 @@ def with_replicates(typed: Config, bootstraps: int, permutations: int) -> Config
     return typed | {key: typed.get(key, {}) | {"replicates": n} for key, n in counts.items()}
 
 
-def compile_kernels(typed: Config, folder: Path, release: Path | None = None) -> None:
-    """Large networks have kernels of their own, so this takes the study that will be timed."""
-    few = with_replicates(typed, 1, 1)
-    if release is None and "evidence" not in typed:
-        # The sampler's kernels are the same at any size.
-        run(with_replicates(common.example(), 1, 0), folder / "compile-sampler")
-        few |= {"evidence": {"probabilities": False}}
-    run(few, folder / f"compile-{bool(release)}", 2, release)
+def compile_kernels(folder: Path, release: Path | None = None, large: bool = False) -> None:
+    """Networks of over 300 taxa have kernels of their own."""
+    name = "compile" if release is None else "compile-release"
+    run(with_replicates(common.crohn_ileum(), 2, 2), folder / name, 2, release)
+    if large:
+        quick = {} if release else {"evidence": {"probabilities": False}}
+        typed = with_replicates(common.ibd_ileum(0.2), 1, 1) | quick
+        run(typed, folder / f"{name}-large", 2, release)
 
 
 def _children_seconds() -> float:

@@ -36,7 +36,7 @@ def main() -> None:
     common.print_machine()
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
-        compile_kernels(common.ibd_ileum(0.2), Path(scratch))
+        compile_kernels(Path(scratch), large=options.size.startswith("large"))
         folder = options.keep or Path(scratch)
         folder.mkdir(exist_ok=True)
         for name, typed in studies(options.size, folder).items():

@@ -103,3 +103,14 @@ def test_a_study_in_which_nothing_varies_runs_to_empty_tables(tmp_path):
     tests = {row["metric"]: row for row in table("comparison/global")}
     assert tests["density"]["p_value"] == "1"
     assert (tests["clustering"]["p_value"], tests["clustering"]["replicates"]) == ("", "0")
+
+
+def test_the_matrices_can_be_left_out_and_no_other_table_changes(tmp_path):
+    study, written = study_of(chain_counts(40), [0] * 40), []
+    for matrices in (True, False):
+        folder = tmp_path / str(matrices)
+        run_steps(study, folder, bootstrap={"replicates": 5}, networks={"matrices": matrices})
+        written.append({path.name: path.read_bytes() for path in folder.glob("networks/*/*")})
+    left_out = {"precision.tsv", "partial_correlation.tsv", "support.tsv"}
+    assert left_out < written[0].keys()
+    assert written[1] == {name: file for name, file in written[0].items() if name not in left_out}

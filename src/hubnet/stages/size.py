@@ -42,7 +42,7 @@ class Size:
         hundreds = joined = (self.taxa if taxa is None else taxa) / 100
         if taxa is None and method(model).skips_rare_taxa:
             joined *= self.common.any(axis=0).mean()
-        seconds = 0.001 + 0.003 * joined**2.05 + (1e-3 + 1e-6 * rows) * hundreds**2
+        seconds = 0.003 + 0.003 * joined**2.05 + (1e-3 + 1e-6 * rows) * hundreds**2
         if model.search == "stepwise":
             seconds *= 1 + hundreds / (4 if taxa is None else 1.5)
         return float(seconds * method(model).cost)

@@ -39,8 +39,8 @@ def matrix_frame(
 
 def records(table: pd.DataFrame) -> list[Row]:
     """Rows of plain values, with None for what is missing."""
-    columns = [_plain(column) for _, column in table.items()]
-    return [dict(zip(table.columns, row, strict=True)) for row in zip(*columns, strict=True)]
+    header, columns = list(table.columns), [_plain(column) for _, column in table.items()]
+    return [dict(zip(header, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def as_files(

@@ -125,5 +125,7 @@ def _shuffle_within(table: Floats, study: Study, group: int, rng: np.random.Gene
 
 
 def _transformed(study: Study, settings: Settings) -> Study:
+    if settings.transform.zeros == "scores":  # They are learnt from the abundances alone.
+        return replace(study, values=np.full(study.abundances.shape, np.nan))
     values, reference = transform(study.abundances, study.table_of, study.kinds, settings.transform)
     return replace(study, values=values, reference=reference)

@@ -32,7 +32,9 @@ def _permutation_seconds(size: Size) -> float:
 
 
 def _rewiring_seconds(size: Size) -> float:
-    draws = THINNINGS * len(_planned(size)) * size.settings.permutation.replicates
+    # A pair's correlations come from its smaller group alone.
+    products = sum(0.4 if len(compared) == 2 else 1 for compared in _planned(size))
+    draws = THINNINGS * products * size.settings.permutation.replicates
     return draws * size.correlation_seconds(tested_taxa(size))
 
 

@@ -23,7 +23,7 @@ def sweep_count(taxa: int) -> int:
 
 def chain_seconds(size: Size) -> float:
     hundreds, rows = size.taxa / 100, size.samples / len(size.groups)
-    sweep = 1e-4 + 3e-6 * rows * hundreds + 4e-4 * hundreds**2 + 3e-4 * hundreds**3
+    sweep = 1e-4 + 3e-6 * rows * hundreds + 4e-4 * hundreds**2 + 1e-4 * hundreds**3
     return sweep_count(size.taxa) * sweep
 
 
