@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from hubnet._level import LEVEL
 from hubnet.analyses.evidence.associations import associations
 from hubnet.config.sections import Settings
 from hubnet.prepare.study import Study
@@ -15,7 +16,6 @@ from hubnet.tables.names import folder_names
 
 # An edge depends on the load if the shares alone show less than this much of its correlation.
 LEAST_KEPT = 0.5
-LEVEL = 0.1
 
 
 def load_tables(study: Study, tables: Mapping[str, pd.DataFrame], settings: Settings) -> Frames:

@@ -22,5 +22,5 @@ load/summary:
     error_from: [text, "`stated`, `replicates` or `unknown`."]
     stable_edges: [integer, The group's stable edges.]
     dependent_edges: [integer, Those that depend on the load.]
-    associations: [integer, "The pairs whose absolute abundances are correlated, at a q value of at most 0.1."]
+    associations: [integer, "The pairs whose absolute abundances are correlated, at a q value of at most 0.05."]
     dependent_associations: [integer, Those that depend on the load.]

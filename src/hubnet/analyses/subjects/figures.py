@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hubnet.analyses.subjects.tables import LEVEL
+from hubnet._level import LEVEL
 from hubnet.report.colours import CATEGORIES, OTHER
 from hubnet.report.figures.charts import legend, panels, say_empty
 from hubnet.report.figures.correlations import correlation_plane, name_points
@@ -39,8 +39,8 @@ def subjects(results: ResultsView) -> Iterator[Drawing]:
     caption = (
         "Each pair's correlation between the subjects' means against that of the samples about "
         f"those means. Marks show where it is associated (q at most {LEVEL:g}); the other pairs "
-        "shown are fitted edges. Between subjects there are fewer units, so chance scatters the "
-        "points more along that axis."
+        "shown come near that, or are fitted edges. Between subjects there are fewer units, so "
+        "chance scatters the points more along that axis."
     )
     yield Drawing("subjects", "Correlations within and between subjects", caption, figure)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hubnet.analyses.subjects.tables import LEVEL
+from hubnet._level import LEVEL
 from hubnet.report.manuscript.references import cite
 from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import Listing, Section

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from hubnet._level import LEVEL
 from hubnet.analyses.evidence.associations import associations
 from hubnet.analyses.subjects.between import between_subjects
 from hubnet.config.sections import Settings
@@ -13,7 +14,7 @@ from hubnet.resample.fitting import GroupFit
 from hubnet.resample.observations import observe_samples, with_scores
 from hubnet.tables.frames import Frames, frame
 
-LEVEL = 0.1
+LISTED_Q = 0.1
 
 
 def subject_tables(study: Study, fits: Sequence[GroupFit], settings: Settings) -> Frames:
@@ -24,7 +25,8 @@ def subject_tables(study: Study, fits: Sequence[GroupFit], settings: Settings) -
         between = between_subjects(samples, within)
         inside, outside = (np.triu(each.q_values <= LEVEL, 1) for each in (within, between))
         opposite = inside & outside & (within.correlation * between.correlation < 0)
-        listed, fitted = inside | outside, fits[group].network
+        listed = np.triu(np.fmin(within.q_values, between.q_values) <= LISTED_Q, 1)
+        fitted = fits[group].network
         listed[fitted.rows, fitted.columns] = True
         taxa, (rows, columns) = np.array(samples.taxa, object), np.nonzero(listed)
         own = {"group": name, "source": taxa[rows], "target": taxa[columns]}

@@ -9,7 +9,7 @@ subjects/pairs:
     between: [number, The correlation of the subjects' means. Empty where subjects are too few.]
     q_within: [number, "Its false discovery rate, allowing for samples that resemble their neighbours."]
     q_between: [number, "The same with the subject as the unit, and beyond what `within` alone would give the means."]
-    opposite: [flag, "Whether both q values are at most 0.1, with opposite signs."]
+    opposite: [flag, "Whether both q values are at most 0.05, with opposite signs."]
 subjects/summary:
   about: How many pairs are associated within and between subjects
   sheet: Subjects summary
@@ -17,7 +17,7 @@ subjects/summary:
     group: *group
     subjects: [integer, The group's subjects.]
     samples: [integer, Their samples.]
-    within: [integer, The pairs with `q_within` of at most 0.1.]
-    between: [integer, Those with `q_between` of at most 0.1. Empty where subjects are too few.]
+    within: [integer, The pairs with `q_within` of at most 0.05.]
+    between: [integer, Those with `q_between` of at most 0.05. Empty where subjects are too few.]
     both: [integer, Those with both.]
     opposite: [integer, Those of them with opposite signs.]

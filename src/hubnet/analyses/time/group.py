@@ -67,7 +67,7 @@ def _judged(series: Series) -> tuple[float, str]:
         return np.nan, f"fewer than 3 taxa are seen in {LEAST_PREVALENCE:.0%} of the samples"
     if (worth := series.worth) < FEWEST_STEPS:
         return np.nan, (
-            f"too few samples: the steps from one to the next are worth {worth} once the "
+            f"too few samples, as the steps between them are worth {worth} once the "
             f"subjects' means and shared course are allowed for, and {FEWEST_STEPS} are needed"
         )
     real, expected = (
@@ -76,7 +76,7 @@ def _judged(series: Series) -> tuple[float, str]:
     )
     if (memory := float(real - expected)) < LEAST_MEMORY:
         return memory, (
-            "the samples are too far apart: one hardly resembles the one before it "
+            "the samples are too far apart, as one hardly resembles the one before it "
             f"(autocorrelation {memory:.2f})"
         )
     return memory, ""
