@@ -158,7 +158,8 @@ class Results:
         hubs = nodes[nodes["hub"]].sort_values("degree", ascending=False, kind="stable")
         named = hubs.groupby("group")["label"].agg(", ".join)
         shown = summary[["group", "samples", "taxa", "fitted_edges", "stable_edges"]]
-        return shown.assign(hubs=[named.get(group, "none") for group in summary["group"]])
+        shown = shown.assign(hubs=[named.get(group, "none") for group in summary["group"]])
+        return shown if self.settings.group else shown.drop(columns="group")
 
     def _verdict(self) -> str:
         from hubnet.report.results import ResultsView

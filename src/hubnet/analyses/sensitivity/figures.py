@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from matplotlib.lines import Line2D
 
+from hubnet.analyses.sensitivity.report.repeats import Repeats
 from hubnet.report.colours import CATEGORIES, MUTED, NEGATIVE
 from hubnet.report.figures.charts import legend, panels
 from hubnet.report.figures.style import Drawing, Style, full_width
@@ -20,8 +21,9 @@ _CLAIM = ("kind", "group", "source", "target")
 
 
 def sensitivity(results: ResultsView) -> Iterator[Drawing]:
-    outcomes = results.table("sensitivity/outcomes").rows
-    if not (claims := dict(_claims(results))):
+    idle = {analysis.name for analysis in Repeats.of(results).idle}
+    outcomes = [r for r in results.table("sensitivity/outcomes").rows if r["analysis"] not in idle]
+    if not (outcomes and (claims := dict(_claims(results)))):
         return
     names = list(dict.fromkeys(row["analysis"] for row in outcomes))
     headings = [fitted(name, 80) for name in names]
