@@ -332,6 +332,14 @@ def test_the_first_screen_keeps_under_200_words_and_folds_the_rest(tmp_path, gro
     assert len(answers["hubs"].shown + answers["hubs"].folded) > len(groups)
 
 
+def test_the_samples_of_a_warning_are_named_under_checks_alone(tmp_path):
+    brief = "In group Lean, 3 of 12 stable edges vanish if 6 of its 85 samples are left out"
+    whole = f"{brief} (s1, s2 and 4 more). The column rests_on of edges.tsv lists them."
+    results = add_checks(small(tmp_path), whole)
+    assert summary.first_screen(results)["trust"].warnings == [f"{brief}."]
+    assert serious_warnings(results) == [whole]
+
+
 def test_the_report_uses_none_of_the_private_words(tmp_path):
     results = add_checks(add_rewiring(small(tmp_path)))
     text = f"{audit.text_of(results)} {methods(results)}"

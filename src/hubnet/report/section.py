@@ -47,6 +47,7 @@ class Notice:
     level: Literal["warning", "note", "ok"]
     kind: str
     text: str
+    brief: str = ""  # for the first screen, where the text is long
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ QUESTIONS: dict[Question, str] = {
     "differences": "Do the networks differ?",
     "trust": "How far can this be trusted?",
 }
-CAUTION = "An edge is an association between two taxa, not proof that they interact."
+CAUTION = "An edge is an association, not proof of an interaction."
 MOST_WORDS = 199
 MOST_WARNINGS = 3
 # The links that open the folded lines, the other warnings and the glossary.
@@ -55,6 +55,8 @@ def first_screen(results: ResultsView) -> dict[Question, Answer]:
     if warned:
         count = words.counted(len(warned), "warning").removeprefix("1 ")
         answers["trust"].headline = f"Read the {count} first."
+    briefs = {notice.text: notice.brief for notice in _notices(results)}
+    warned = [briefs.get(text) or text for text in warned]
     first = [Line("trust", text, "warning", "essential") for text in warned[:1]]
     further = [Line("trust", text, "warning") for text in warned[1:MOST_WARNINGS]]
     lines = [*first, *further, *lines]

@@ -9,6 +9,8 @@ from hubnet.report.results import ResultsView
 from hubnet.report.section import HEADLINE, Line, Listing, Notice, Section
 from hubnet.report.sentences import in_group, say
 
+# The first screen has no room for the ids of the samples that some edges rest on.
+_SAMPLES_NAMED = re.compile(r"(?<=are left out) \(.*")
 # The findings' table names the group even in a study that has none.
 _WITHOUT_GROUP = {
     r"^In group all,? (\w)": lambda found: found[1].upper() if found[1].islower() else found[1],
@@ -40,7 +42,8 @@ def notices(results: ResultsView) -> Iterator[Notice]:
             text = say(results, "{text}", row)
             if not results.settings.group:
                 text = text.reworded(_without_group)
-            yield Notice(row["level"], row["check"], text)
+            brief = text.reworded(lambda whole: _SAMPLES_NAMED.sub(".", whole))
+            yield Notice(row["level"], row["check"], text, brief)
 
 
 def full_methods(results: ResultsView) -> Iterator[str]:

@@ -50,7 +50,7 @@ _FIT = {
 def answers(results: ResultsView) -> Iterator[Line]:
     yield Line("trust", "No checks against chance were run.", HEADLINE)
     if results.preparation["within_subject"]:
-        told = "Edges join taxa that rise and fall together within a subject, not between subjects."
+        told = "Edges reflect changes within subjects only."
         yield Line("trust", told, "within subjects", "essential")
     rows = [group.summary for group in results.groups]
     if any(row["fitted_edges"] for row in rows):
