@@ -54,6 +54,12 @@ def test_sparse_percentages_may_have_bare_zeros(tmp_path):
     np.testing.assert_array_equal(lab.loaded(tmp_path, counts=table(cells)).values, percent)
 
 
+def test_a_group_with_a_stray_full_stop_is_not_lost_in_silence(tmp_path):
+    metadata = sheet(group=["Control.", *GROUPS[1:]])
+    found = lab.prepared(tmp_path, metadata=metadata, groups=GROUPS[:2])
+    assert "'Control.' also stands without its full stop" in found.warnings
+
+
 def full_width(word):
     return "".join(chr(ord(letter) + 0xFEE0) for letter in word)
 

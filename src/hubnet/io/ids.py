@@ -9,7 +9,7 @@ from itertools import product
 
 from hubnet._errors import InputError
 from hubnet.io.decorations import differ_in_sample_number, undecorated
-from hubnet.io.log import listing
+from hubnet.io.log import Log, listing
 
 _FILE_ENDINGS = re.compile(
     r"([._](profile|metaphlan\d?|bracken|kraken2?|k?report|mpa|txt|tsv|fastq|fq|gz)|;size=\d+;?)+$"
@@ -144,6 +144,15 @@ def usual_spellings(names: Iterable[str]) -> dict[str, list[str]]:
     times = Counter(names)
     by_use = sorted(times, key=lambda name: (-times[name], name))
     return {same[0]: same for same in _by_spelling(by_use, folded).values() if len(same) > 1}
+
+
+def warn_of_full_stops(names: Iterable[str], where: str, what: str, log: Log) -> None:
+    known = set(names) - {""}
+    if doubles := known & {f"{name}." for name in known}:
+        log.warn(
+            f"{where}: {listing(doubles)} also stands without its full stop, and the two count as "
+            f"different {what}. If they are one, spell them alike."
+        )
 
 
 def _by_spelling(names: Iterable[str], spell: Callable[[str], str]) -> dict[str, list[str]]:

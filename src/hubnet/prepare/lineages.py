@@ -134,11 +134,7 @@ def _in_one_case(names: tuple[str, ...], file: str, log: Log) -> list[str]:
     variants = ids.usual_spellings(names)
     if variants:
         log.info(f"{file}: took {listing(variants)} to be the same in any letter case.")
-    if doubles := {f"{name}." for name in set(names) - {"", "sp"}}.intersection(names):
-        log.warn(
-            f"{file}: {listing(doubles)} also stands without its full stop, and the two count as "
-            "different taxa. If they are one, spell them alike."
-        )
+    ids.warn_of_full_stops(set(names) - {"sp"}, file, "taxa", log)
     usual = {other: name for name, others in variants.items() for other in others}
     return [usual.get(name, name) for name in names]
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from hubnet._errors import InputError
-from hubnet.io.ids import bare, folded, match, usual_spellings
+from hubnet.io.ids import bare, folded, match, usual_spellings, warn_of_full_stops
 from hubnet.io.log import Log, listing, quoted
 
 
@@ -57,6 +57,7 @@ class Metadata:
                     f"letter case and were all read as {quoted(variants[0])}. If they are "
                     "different things, rename them."
                 )
+        warn_of_full_stops(cells.values(), f"{self.name}, column {quoted(column)}", "labels", log)
         return {sample: usual.get(label, label) for sample, label in cells.items()}
 
     def spelt(
