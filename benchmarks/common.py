@@ -25,20 +25,20 @@ from hubnet.prepare.tables import read_study
 ROOT = Path(__file__).resolve().parents[1]
 STUDIES = Path(os.environ.get("HUBNET_SHARED", ROOT.parent / "shared")) / "studies"
 TOOLS, WORKERS = ROOT / ".tools", ROOT / "benchmarks/peers"
-_ROLES = ("counts", "metadata", "taxonomy")
+ROLES = ("counts", "metadata", "taxonomy")
 
 
 def study_files(name: str) -> Config:
     folder = STUDIES / name
     if not folder.is_dir():
         sys.exit(f"{folder} is missing. Set HUBNET_SHARED to the folder that holds studies/.")
-    return {role: str(next(folder.glob(f"{role}.tsv*"))) for role in _ROLES}
+    return {role: str(next(folder.glob(f"{role}.tsv*"))) for role in ROLES}
 
 
 def example() -> Config:
     typed = yaml.safe_load((ROOT / "config.yaml").read_text())
     typed.pop("defaults", None)
-    return typed | {role: str(ROOT / typed[role]) for role in _ROLES}
+    return typed | {role: str(ROOT / typed[role]) for role in ROLES}
 
 
 def crohn_ileum() -> Config:
@@ -55,7 +55,7 @@ def ibd_ileum(min_prevalence: float = 0.1) -> Config:
 def ibd_subset(folder: Path, samples: int, taxa: int) -> Config:
     """Random ones of those biopsies, and their commonest OTUs, written to `folder`."""
     typed = ibd_ileum(min_prevalence=0)
-    counts, sheet = (pd.read_csv(typed[role], sep="\t", index_col=0) for role in _ROLES[:2])
+    counts, sheet = (pd.read_csv(typed[role], sep="\t", index_col=0) for role in ROLES[:2])
     kept = sheet.biopsy_location.eq("Terminal ileum") & sheet.diagnosis.isin(typed["groups"])
     counts = counts.loc[:, counts.columns.isin(sheet.index[kept].astype(str))]
     counts = counts.loc[:, counts.sum() >= 1000].sample(samples, axis=1, random_state=1)

@@ -14,7 +14,7 @@ def view_of(**config):
     counts = chain_counts(40, 15)
     counts[:, 14] = np.repeat([3, 0], [9, 31])
     frame = pd.DataFrame(counts, [f"s{i}" for i in range(40)], list("ABCDEFGHIJKLMNO"))
-    results = hubnet.analyse(frame, cores=1, bootstrap={"replicates": 10}, **config)
+    results = hubnet.analyse(frame.T, cores=1, bootstrap={"replicates": 10}, **config)
     return ResultsView(results._files, results.settings, STAGES)
 
 

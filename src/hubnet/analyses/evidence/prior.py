@@ -13,16 +13,16 @@ class Prior:
 
     # An edge's entry is near one of these sizes, with either sign. Their shares are learnt.
     sizes: tuple[float, ...] = (0.35, 0.7, 1.4, 2.8)
-    size_counts: tuple[float, ...] = (1, 1, 0.5, 0.25)  # Dirichlet's, for each sign
+    size_counts: tuple[float, ...] = (0.3, 3, 2, 0.5)  # Dirichlet's, for each sign
     spread: float = 0.3  # as a share of the size
     # What a taxon may add to the log odds of its pairs. The shares of these are learnt too.
     pulls: tuple[float, ...] = (0, 0.8, 1.6, 2.4, 3.2, 4)
     pull_counts: tuple[float, ...] = (30, 3, 1, 0.5, 0.5, 0.5)
     # The mean degree among taxa without a pull is log-normal.
-    degree: float = 1.5
+    degree: float = 3
     degree_spread: float = 1.0
     # A diagonal entry is exponential, with half this rate.
-    ridge: float = 1.0
+    ridge: float = 0.7
 
     def slab(self) -> Floats:
         """Rows of means, variances and Dirichlet's counts."""

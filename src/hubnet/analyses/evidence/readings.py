@@ -11,6 +11,9 @@ from hubnet.resample.observations import Observations
 
 # Bounds on a cell's certainty, in which the prior's is 1. Transformed values have the upper one.
 _LEAST_CERTAINTY, _MOST_CERTAINTY = 0.02, 1e6
+# The model is only nearly right, and enough samples would turn its faults into certain edges. So
+# n samples count as 1 / (1 / n + 1 / this).
+_MOST_WORTH = 1500
 
 
 class Readings(NamedTuple):
@@ -47,5 +50,5 @@ def readings(observations: Observations, design: Design, taxa: Ints) -> Readings
         (values / variances * scale).T.copy(),
         design,
         loadings[loadings.any(axis=1)].copy(),
-        float(np.median(effects)),
+        float(np.median(effects)) + design.freedom / _MOST_WORTH,
     )

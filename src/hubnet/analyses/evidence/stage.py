@@ -17,8 +17,8 @@ def chain_count(size: Size) -> int:
 
 
 def sweep_count(taxa: int) -> int:
-    """Of one chain. A small graph is soon explored."""
-    return min(max(8 * taxa, 120), 400)
+    """Of one chain. A small graph is soon explored, and a large one is costly."""
+    return max(min(8 * taxa, 300, 60_000 // max(taxa, 1)), 120)
 
 
 def chain_seconds(size: Size) -> float:

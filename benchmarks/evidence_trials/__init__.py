@@ -1,0 +1,1 @@
+"""What benchmarks/evidence.py measures. Nothing in the sampler was chosen on these data."""
