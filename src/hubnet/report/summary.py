@@ -18,6 +18,7 @@ MOST_WORDS = 199
 MOST_WARNINGS = 3
 # The links that open the folded lines, the other warnings and the glossary.
 _WORDS_IN_LINKS = 9
+_TURNS = ("differences", "trust", "hubs")
 
 
 @dataclass
@@ -85,7 +86,7 @@ def _fitting(lines: list[Line], room: int) -> list[Line]:
     """The questions take turns. Each stops at its first line that is too long."""
     fitting = []
     for need in ("essential", "useful"):
-        queues = [[x for x in lines if (x.question, x.need) == (q, need)] for q in QUESTIONS]
+        queues = [[x for x in lines if (x.question, x.need) == (q, need)] for q in _TURNS]
         full = set()
         for line in filter(None, chain(*zip_longest(*queues))):
             if line.question not in full and (length := words.length(line.text)) <= room:
