@@ -21,6 +21,8 @@ from report.made_up import (
     draw,
     every_kind_of_edge,
     study,
+    view,
+    write,
 )
 
 from hubnet._files import read_tsv
@@ -29,6 +31,7 @@ from hubnet.analyses.networks.figures import diagnostics, hubs, networks, struct
 from hubnet.report import colours, figures, pairs
 from hubnet.report.figures import fonts, style
 from hubnet.report.figures.labels import Placer
+from hubnet.report.figures.on_request import requested_figure
 
 LONG = [
     f"{index} with a name that is far longer than any figure has room for" for index in range(9)
@@ -205,3 +208,17 @@ def test_colours_stay_apart_without_red_or_green_cones(confusion):
     assert nearest([*colours.CATEGORIES, colours.OTHER]) > 0.15
     assert nearest(kind.colour for kind in pairs.EDGE_KINDS.values()) > 0.15
     assert nearest([colours.POSITIVE, colours.NEGATIVE]) > 0.15
+
+
+@pytest.mark.parametrize("width", [89, 180])
+def test_every_module_hub_is_named_in_full_even_at_one_height(tmp_path, width):
+    hubs = ["unclassified Christensenellaceae", "unclassified Rikenellaceae", "Streptococcus"]
+    results = study(tmp_path, ["all"], names=hubs)
+    roles = [
+        {"group": "all", "taxon": taxon, "zi": 2.7, "pi": 0.02 * place, "role": "module hub"}
+        for place, taxon in enumerate(hubs)
+    ]
+    write(tmp_path, "topology/roles", roles)
+    figure = requested_figure(view(tmp_path, results.settings), "keystones", {"width": width})
+    assert {" ".join(text.get_text().split()) for text in figure.axes[0].texts} == set(hubs)
+    assert clashes(figure) == []

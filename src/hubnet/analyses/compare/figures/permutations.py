@@ -79,11 +79,11 @@ def _small_panels(count: int, keys: Mapping[str, Artist]) -> tuple[Figure, list[
     legend(figure, keys)
     height = 72 * figure.get_figheight()
     boxes = (
-        (column * step + 7, height - row * row_height - 80, step - 20, 48)
+        (column * step + 11, height - row * row_height - 80, step - 22, 48)
         for row, column in (divmod(index, columns) for index in range(count))
     )
     scale = np.array([across, height, across, height])
-    return figure, [figure.add_axes(tuple(box / scale)) for box in boxes], step - 9
+    return figure, [figure.add_axes(tuple(box / scale)) for box in boxes], step - 13
 
 
 def _histogram(axes: Axes, values: Floats) -> None:
@@ -95,7 +95,8 @@ def _histogram(axes: Axes, values: Floats) -> None:
     step = np.ceil((np.ptp(values) + 1) / 25)
     bins = np.arange(values.min() - 0.5, values.max() + step, step) if whole else 25
     axes.stairs(*np.histogram(values, bins), fill=True, color=OTHER)
-    axes.xaxis.set_major_locator(MaxNLocator(4 if whole else 3, steps=[1, 2, 5], integer=whole))
+    # With steps of 0.02 and 0.05 alone, a range of 0.09 gets five labels, which collide.
+    axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 3, 4, 5], integer=whole))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: words.number(round(value, 12))))
 
 
