@@ -51,7 +51,8 @@ def test_any_cuts_give_every_part_each_of_its_replicates_once(parts, count, cuts
 def test_a_threshold_or_a_figures_setting_repeats_no_resampling(fresh, change):
     before, after = (plan_of(fresh, *EVERYTHING, *own).fingerprints for own in ([], [change]))
     assert before["figures"] != after["figures"]
-    assert [part for part in (*REPLICATES, "comparison") if before[part] != after[part]] == []
+    repeated = {part for part in (*REPLICATES, "comparison") if before[part] != after[part]}
+    assert repeated <= {"leave_out"}  # which judges the stable edges as it goes
 
 
 def test_repeats_that_test_stable_networks_follow_the_threshold(fresh):

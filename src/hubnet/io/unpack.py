@@ -1,41 +1,21 @@
 """Opening a file, taking off its compression, and telling its kind from its content."""
 
-import bz2
-import gzip
 import io
-import lzma
 import re
 import tempfile
 import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from hubnet._errors import InputError
 from hubnet.io.limits import check_bytes
 from hubnet.io.log import listing
 from hubnet.io.readers import qza
+from hubnet.io.signatures import COMPRESSIONS, KINDS, LENGTH, REFUSED, matching
 from hubnet.io.table import Request
 
-_COMPRESSIONS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1A|\x17r)": bz2, rb"\xfd7zXZ": lzma}
-_KINDS = {
-    rb"\x89HDF": "hdf5",
-    rb"PAR1[\x00-\x08\x15]": "parquet",
-    rb"(\xef\xbb\xbf)?\s*\{\s*\"": "json",
-    rb"RD[ABX][23]\n|[XB]\n\x00|B\n[\x02\x03]|A\r?\n[23]\r?\n": "r",
-    rb"\xd0\xcf\x11\xe0": "xls",
-    rb"PK(\x03\x04|\x05\x06)": "zip",
-}
-_REFUSED = {
-    rb"\x28\xb5\x2f\xfd": "compressed with zstd. Unpack it with `zstd -d`",
-    rb"(?s).{257}ustar": "a tar archive. Unpack it, and give the table itself",
-    rb"version https://git-lfs": "a Git LFS pointer, not the data. Run `git lfs pull`",
-    rb"(?i)\s*<(!doctype|html|\?xml)": "a web page or XML. Download or export the table itself",
-    rb"%PDF|\{\\rtf": "a document. Export the table as CSV",
-    rb"\x80[\x02-\x05]": "a Python pickle, which could run code. Export the table as CSV",
-    rb">[^\n\t,]*\r?\n[ACGTN]{20}|@[^\n]*\n[ACGTN]{20}": "a file of sequences. Give a table",
-}
 _WORKBOOKS = {"xl/workbook.xml": "xlsx", "xl/workbook.bin": "xls", "content.xml": "ods"}
 _MOST_LAYERS = 4
 
@@ -81,12 +61,12 @@ def reading(request: Request, what: str, remedy: str) -> Iterator[None]:
 def _innermost(file: IO[bytes], stack: ExitStack, request: Request) -> Content:
     artifact = None
     for _ in range(_MOST_LAYERS):
-        start = file.read(512)
+        start = file.read(LENGTH)
         file.seek(0)
-        if refusal := _matching(_REFUSED, start):
+        if refusal := matching(REFUSED, start):
             raise InputError(f"{request.name} is {refusal}.")
-        kind = _matching(_KINDS, start) or "text"
-        if compression := _matching(_COMPRESSIONS, start):
+        kind = matching(KINDS, start) or "text"
+        if compression := matching(COMPRESSIONS, start):
             packed = compression.open(file)
         elif kind == "zip":
             archive = stack.enter_context(zipfile.ZipFile(file))
@@ -107,10 +87,6 @@ def _innermost(file: IO[bytes], stack: ExitStack, request: Request) -> Content:
                 file.write(block)
         file.seek(0)
     raise InputError(f"{request.name} is compressed many times over. Unpack it first.")
-
-
-def _matching(patterns: dict[bytes, Any], start: bytes) -> Any:
-    return next((value for pattern, value in patterns.items() if re.match(pattern, start)), None)
 
 
 def _only_member(archive: zipfile.ZipFile, request: Request) -> str:

@@ -19,6 +19,7 @@ from hubnet.config.defaults import with_paths
 from hubnet.config.inputs import input_files
 from hubnet.config.schema import Config, leaves, merge, nested, schema
 from hubnet.config.sections import Settings
+from hubnet.io.signatures import is_plain_text
 from hubnet.stages.stage import Replicates, Stage, replicates_of
 
 # These say where the files lie, so they depend on that too.
@@ -33,6 +34,7 @@ class Fingerprints:
     checksums: Mapping[str, str]  # of the inputs, by path
     computing: str  # the code and libraries behind the tables
     drawing: str  # and behind the figures and the report
+    has_plain_sheet: bool = False
 
     @classmethod
     def of(cls, settings: Settings) -> Self:
@@ -41,6 +43,7 @@ class Fingerprints:
             {path: checksum(Path(path)) for path in input_files(settings)},
             _digest([code_checksum(), computing_versions(), python_version()]),
             _digest([code_checksum(drawing=True), library_versions(), python_version()]),
+            _has_plain_sheet(settings),
         )
 
     def __getitem__(self, part: str) -> str:
@@ -59,16 +62,24 @@ class Fingerprints:
 
     def _used(self, part: str) -> frozenset[str]:
         """Of the keys that analyses own. All other keys count for every part."""
-        settings = self._settings
-        # Without a sheet of their own, the design's columns are taken out of the table.
-        used = _keys(("design",)) if settings.metadata in (None, settings.counts) else frozenset()
+        used = _keys(() if self.has_plain_sheet else ("design",))
         if part in _DECLARED:
-            return used | _used_by(_DECLARED[part], settings)
+            return used | _used_by(_DECLARED[part], self._settings)
         return {"fit": used, "preparation": _keys(("design",))}.get(part, _OWNED)
 
     @cached_property
     def _settings(self) -> Settings:
         return Settings.from_config(self.config)
+
+
+def _has_plain_sheet(settings: Settings) -> bool:
+    """Whether the sample data are read alike, whichever of their columns the design names.
+
+    Otherwise such a column may be taken out of the table, or bring in another worksheet.
+    """
+    if not settings.metadata or settings.metadata == settings.counts or settings.cohorts:
+        return False
+    return is_plain_text(Path(settings.metadata))
 
 
 def _used_by(step: Stage | Replicates, settings: Settings) -> frozenset[str]:

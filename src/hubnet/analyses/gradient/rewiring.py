@@ -51,15 +51,14 @@ class Change:
 class ChangeTest:
     """The permutation test of one group. `refusal` is set where it cannot be made."""
 
-    def __init__(self, along: GradientSamples, settings: Settings) -> None:
+    def __init__(self, along: GradientSamples, settings: Settings, *, asked: bool = True) -> None:
         self._along, self.refusal = along, Change(along.why_too_short())
         if self.refusal.reason:
             return
         study, rows = along.study, along.rows
         design = along.axis.level, study.subject[rows], study.stratum[rows]
         self._shuffles = Shuffles(*design, settings.seed, along.name)
-        unasked = "permutation.replicates is 0" * (settings.permutation.replicates == 0)
-        if reason := self._shuffles.why_too_few() or unasked:
+        if reason := self._shuffles.why_too_few() or "permutation.replicates is 0" * (not asked):
             self.refusal = Change(reason)
             return
         thinnings = _thinnings(along, self._shuffles.blocks, settings)
@@ -102,7 +101,7 @@ class ChangeTest:
 
 def find_change(along: GradientSamples, settings: Settings) -> Change:
     """The whole test, in this process."""
-    test = ChangeTest(along, settings)
+    test = ChangeTest(along, settings, asked=settings.permutation.replicates > 0)
     return test.result(test.shuffled(range(settings.permutation.replicates)))
 
 

@@ -34,7 +34,8 @@ def gradient_tables(
     """`fitted` has each group's points, and `shuffled` the statistics of its rearrangements."""
     method = weighted_model(fits[0].model).method
     groups = [GradientSamples(study, group) for group in range(len(study.groups))]
-    changes = [ChangeTest(along, settings).result(shuffled[along.group]) for along in groups]
+    asked = settings.permutation.replicates > 0
+    changes = [ChangeTest(own, settings, asked=asked).result(shuffled[own.group]) for own in groups]
     points: list[Row] = []
     edges: list[Row] = []
     nodes: list[Row] = []
