@@ -147,3 +147,9 @@ def test_dates_other_kinds_of_table_and_a_method_that_needs_counts(kind):
     assert [label[:7] for label in found["gradient/points"]["label"]] == ["2024-02", "2024-04"]
     assert found["gradient/rewiring"]["p_value"][0] <= 0.05
     assert found["gradient/summary"]["method"][0] != "sparcc"
+
+
+def test_without_permutations_the_summary_says_why_there_is_no_test():
+    data, few = fading(np.random.default_rng(1), 120), {"replicates": 2}
+    files = analysed(data, design=ALONG, permutation={"replicates": 0}, bootstrap=few)[0]
+    assert list(Tables(files)["gradient/summary"]["reason"]) == ["permutation.replicates is 0"]

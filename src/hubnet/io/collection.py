@@ -86,7 +86,7 @@ def table_of(parts: list[Part], request: Request) -> AbundanceTable:
         for part in _ranked([part for part in others if part.role == "taxonomy"], "taxonomy"):
             taxonomy = _taxonomy(part, parts, request)
             if overlaps(ids, [taxonomy.lineages])[0]:
-                _told(part, "taxonomy", request)
+                _logged(part, "taxonomy", request)
                 table = replace(table, taxonomy=taxonomy)
                 break
     sheets = []
@@ -127,7 +127,7 @@ def taxonomy_of(parts: list[Part], request: Request) -> Taxonomy | None:
     ranked = _ranked([part for part in parts if part.grid], "taxonomy")
     if not ranked:
         return table_of(parts, request).taxonomy
-    part = _told(ranked[0], "taxonomy", request) if len(parts) > 1 else ranked[0]
+    part = _logged(ranked[0], "taxonomy", request) if len(parts) > 1 else ranked[0]
     return _taxonomy(part, parts, request)
 
 
@@ -151,7 +151,7 @@ def _table_part(parts: list[Part], request: Request) -> Part:
             f"{request.name}: it is not clear which part holds the counts. "
             f"Set input.part to one of {names}."
         )
-    return _told(tables[0], "counts", request) if len(parts) > 1 else tables[0]
+    return _logged(tables[0], "counts", request) if len(parts) > 1 else tables[0]
 
 
 def _named_as(part: Part, role: str) -> bool:
@@ -168,7 +168,7 @@ def _ranked(parts: list[Part], role: str) -> list[Part]:
     return sorted(parts, key=lambda p: (not p.role, p.role != role, not _named_as(p, role)))
 
 
-def _told(part: Part, what: str, request: Request) -> Part:
+def _logged(part: Part, what: str, request: Request) -> Part:
     request.log.info(f"{request.name}: read the {what} from {quoted(part.name)}.")
     return part
 

@@ -51,12 +51,12 @@ def _without_total_row(table: AbundanceTable, request: Request) -> AbundanceTabl
     # Fractions were rounded after they were summed.
     tolerance = 0.005 if (table.values.data % 1).any() else 0
     name = table.features[row]
-    told = quoted(name) if name else "a row or column with no id"
+    shown = quoted(name) if name else "a row or column with no id"
     if np.allclose(candidate, others, rtol=tolerance, atol=0):
-        request.log.info(f"{request.name}: ignored {told}, which is the sum of the others.")
+        request.log.info(f"{request.name}: ignored {shown}, which is the sum of the others.")
     elif mentions_total(name) and (candidate >= 0.95 * others).all():
         # Rows were rounded coarsely, or removed, after they were summed.
-        request.log.info(f"{request.name}: ignored {told}, which is a total.")
+        request.log.info(f"{request.name}: ignored {shown}, which is a total.")
     else:
         return table
     return table.without([row])

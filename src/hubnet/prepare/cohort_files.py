@@ -24,12 +24,12 @@ from hubnet.tables.names import MAIN_TABLE
 
 
 def load_cohorts(
-    settings: Settings, log: Log, held: Mapping[str, bytes] | None = None
+    settings: Settings, log: Log, in_memory: Mapping[str, bytes] | None = None
 ) -> tuple[list[Source], Metadata, list[Row]]:
     """As `load`, and with the rows of preparation/matched_taxa."""
     sources, sheets = {}, {}
     for cohort in sorted(settings.cohorts):
-        (source,), sheet = load(_settings_of(cohort, settings), log, held)
+        (source,), sheet = load(_settings_of(cohort, settings), log, in_memory)
         _check_sheet(source, sheet, settings)
         sources[cohort], sheets[cohort] = source, sheet
     ids = _study_ids(sources, settings, log)

@@ -82,9 +82,11 @@ def balanced(
             sizes = grown
             kept.update(unit)
     log.drop("sample", group_of.keys() - kept, "not drawn by design.balance")
-    told = ", ".join(f"{quoted(name)} {sizes[name]} of {before[name]}" for name in sorted(before))
+    kept_sizes = ", ".join(
+        f"{quoted(name)} {sizes[name]} of {before[name]}" for name in sorted(before)
+    )
     whole = ", keeping subjects whole" if subject_of else ""
-    log.info(f"design.balance drew samples at random{whole}: {told}.")
+    log.info(f"design.balance drew samples at random{whole}: {kept_sizes}.")
     return {sample: group for sample, group in group_of.items() if sample in kept}
 
 

@@ -29,16 +29,16 @@ from hubnet.tables.names import MAIN_TABLE
 
 
 def load(
-    settings: Settings, log: Log, held: Mapping[str, bytes] | None = None
+    settings: Settings, log: Log, in_memory: Mapping[str, bytes] | None = None
 ) -> tuple[list[Source], Metadata]:
-    """Where a path of the settings is a key of `held`, those bytes are read in place of a file."""
+    """Where a path of the settings is a key of `in_memory`, those bytes stand for the file."""
 
     used = _used_columns(settings)
     has_own_sheet = settings.metadata not in (None, settings.counts)
 
     def request_for(path: str) -> Request:
         # Notices reach the report, which must not depend on where the files lie.
-        content = (held or {}).get(path)
+        content = (in_memory or {}).get(path)
         return Request(Path(path).name, settings.limits, log, content, settings.defaults, used)
 
     if MAIN_TABLE in settings.extra_tables:

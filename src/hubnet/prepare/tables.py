@@ -29,13 +29,13 @@ class Prepared:
     further: Mapping[str, Any] = field(default_factory=dict)  # what analyses read for themselves
 
 
-def read_study(settings: Settings, held: Mapping[str, bytes] | None = None) -> Prepared:
+def read_study(settings: Settings, in_memory: Mapping[str, bytes] | None = None) -> Prepared:
     """Read, filter and transform, whether or not the model suits the data."""
     log = Log()
     if settings.cohorts:
-        sources, metadata, matches = load_cohorts(settings, log, held)
+        sources, metadata, matches = load_cohorts(settings, log, in_memory)
     else:
-        (sources, metadata), matches = load(settings, log, held), []
+        (sources, metadata), matches = load(settings, log, in_memory), []
     chosen = apply_filters(sources, metadata, settings, log)
     return prepared_from(chosen, sources, metadata, settings, log, matches)
 

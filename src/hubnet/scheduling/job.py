@@ -23,10 +23,10 @@ class Job:
 
     def __init__(self, snakemake: Any) -> None:
         self.input, self.output, self.params = snakemake.input, snakemake.output, snakemake.params
-        self.threads, told = snakemake.threads, snakemake.params.job
-        self.step, self._fingerprint = told["step"], told["fingerprint"]
-        self.settings = Settings.from_config(told["settings"])
-        self.folder = Folder(Path(told["folder"]))
+        self.threads, given = snakemake.threads, snakemake.params.job
+        self.step, self._fingerprint = given["step"], given["fingerprint"]
+        self.settings = Settings.from_config(given["settings"])
+        self.folder = Folder(Path(given["folder"]))
         self.work = Work(self.folder)
 
     @property

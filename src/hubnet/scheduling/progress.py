@@ -55,7 +55,7 @@ class Monitor(threading.Thread):
     def __init__(self, plan: Plan, cores: int | None) -> None:
         super().__init__(daemon=True)
         self.plan, self.cores = plan, cores
-        self.told = set(filter(plan.is_current, _FINISHED)) | (
+        self.announced = set(filter(plan.is_current, _FINISHED)) | (
             {"fit"} if self._is_fitted() else set()
         )
         self.size: Size | None = None
@@ -99,31 +99,31 @@ class Monitor(threading.Thread):
         for notice in summary["notices"]:
             if notice["level"] == "warning":
                 self._warn(notice["text"])
-        if "fit" not in self.told:
+        if "fit" not in self.announced:
             for line in forecast(size, self.cores):
                 self._say(line)
         return size
 
     def _warn(self, text: str) -> None:
-        if text not in self.told:
-            self.told.add(text)
+        if text not in self.announced:
+            self.announced.add(text)
             self._say(f"Warning: {text}")
 
     def _is_fitted(self) -> bool:
         return any(self.plan.kept("fit").glob("[!.]*"))
 
     def _update(self, size: Size) -> None:
-        if "fit" not in self.told and self._is_fitted():
-            self.told.add("fit")
+        if "fit" not in self.announced and self._is_fitted():
+            self.announced.add("fit")
             self._say("Fitted a network to each group.")
         for step, line in _FINISHED.items():
-            if step not in self.told and self.plan.is_current(step):
-                self.told.add(step)
+            if step not in self.announced and self.plan.is_current(step):
+                self.announced.add(step)
                 self._say(line)
         share, seconds = outlook(self.plan, size)
         seconds /= self.cores or 1
         left = duration(seconds) + ("" if self.cores else " of computing")
-        if "fit" not in self.told:
+        if "fit" not in self.announced:
             self._status("Fitting (the first run on a machine also compiles the solver)")
         elif share < 1:
             self._status(f"Resampling: {math.floor(100 * share)}% done, about {left} left")

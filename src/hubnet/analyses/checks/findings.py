@@ -160,7 +160,8 @@ def about_compositions(study: Study, comparisons: Sequence[Row]) -> Iterator[Fin
         text = (
             f"The compositions of {far[0][0]} and {far[0][1]} are far apart{others}: the typical "
             f"taxon differs {folds[far[0]]:.1f}-fold. A taxon loses its edges where it is too rare "
-            "to count, so the tests find differences too often. Do not rely on a p-value near 0.05."
+            "to count, so the tests find differences too often. Do not rely on a p-value near "
+            f"{LEVEL}."
         )
         yield Finding("composition", "", "warning", text)
 

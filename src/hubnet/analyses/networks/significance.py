@@ -73,7 +73,7 @@ def degree_test(
         floor, left[best], weights[best] = p_values[best[0]], False, 0
         kept = left[network.rows] & left[network.columns]
         for hub in best:
-            kept &= ~_echoes(network, int(hub))
+            kept &= ~_induced_edges(network, int(hub))
         network, support = network.keep(kept), support[kept]
 
 
@@ -85,7 +85,7 @@ def _at_random(network: Network, support: Floats, weights: Floats) -> Floats:
     return (others + 1) * 2 * ends / (ends.sum() or 1)
 
 
-def _echoes(network: Network, hub: int) -> Bools:
+def _induced_edges(network: Network, hub: int) -> Bools:
     """Edges between two of the hub's neighbours that are weaker than both of theirs to the hub.
 
     The penalty shrinks the hub's edges, and what they leave unexplained turns up as such edges.

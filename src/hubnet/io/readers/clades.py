@@ -95,8 +95,8 @@ def _hold_their_descendants(clades: list[Clade], values: csr_array) -> bool:
         ancestors = (clade[:depth] for depth in range(len(clade) - 1, 0, -1))
         if nearest := next(filter(total.__contains__, ancestors), None):
             below[nearest].append(total[clade])
-    held = [len(parts) for clade, parts in below.items() if sum(parts) <= total[clade] * 1.05]
-    return sum(held) > 0.9 * sum(map(len, below.values()))
+    fitting = [len(parts) for clade, parts in below.items() if sum(parts) <= total[clade] * 1.05]
+    return sum(fitting) > 0.9 * sum(map(len, below.values()))
 
 
 def _ranks_of_levels(clades: list[Clade], request: Request) -> Sequence[str]:

@@ -19,7 +19,7 @@ def id_columns(grid: Grid, request: Request) -> list[int]:
     worded = [i for i in range(len(grid.header)) if i not in keys and _holds_ids(grid, i)]
     for ids in _ids_elsewhere(request):
         if (other := _matching(grid, keys[0], worded, ids)) is not None:
-            return _told(other, grid, request)
+            return _logged(other, grid, request)
     # Counts or groups stand first, and one column alone has a different word in each row.
     is_numeric = all(map(is_number, cells))
     corner, others = grid.header[keys[0]], grid.header[keys[0] + 1 :]
@@ -33,7 +33,7 @@ def id_columns(grid: Grid, request: Request) -> list[int]:
     repeats = len(set(cells)) <= len(cells) / 2 and len(keys) == 1
     is_figure = is_numeric and headers.is_statistic(corner)
     if (is_counts or is_taxon or is_figure or repeats) and len(worded) == 1:
-        return _told(worded[0], grid, request)
+        return _logged(worded[0], grid, request)
     if is_counts and (ranks := _lineage_columns(grid)):
         return ranks
     if is_counts:
@@ -62,7 +62,7 @@ def _rank_columns(grid: Grid) -> list[int]:
     ]
 
 
-def _told(column: int, grid: Grid, request: Request) -> list[int]:
+def _logged(column: int, grid: Grid, request: Request) -> list[int]:
     request.log.info(f"{request.name}: the ids are those in column {quoted(grid.header[column])}.")
     return [column]
 

@@ -71,5 +71,6 @@ def methods(rewirings: int) -> str:
         "it was stable in the second study with the same sign. The chance level came from "
         f"{rewirings} rewirings of the second network ({cite('rewiring')}) that kept each taxon's "
         "numbers of positive and of negative edges. A module counted as found again if the second "
-        "network had more edges inside it than the rewired ones (Holm-adjusted P of at most 0.05)."
+        "network had more edges inside it than the rewired ones (Holm-adjusted P of at most "
+        f"{LEVEL})."
     )
