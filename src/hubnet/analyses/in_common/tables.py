@@ -62,7 +62,8 @@ def all_groups(study: Study, settings: Settings) -> Observations:
     found = stacked(
         parts, [study.group_of[rows] == g for g in kept], study.present[kept], study.taxa
     )
-    return replace(found, measured=study.cohorts and study.cohorts.measured[study.cohorts.of[rows]])
+    measured = study.cohorts.measured[study.cohorts.of[rows]] if study.cohorts else None
+    return replace(found, measured=measured)
 
 
 def _chain(samples: Observations, index: int, settings: Settings) -> Chain:
