@@ -15,11 +15,10 @@ import common
 from runs import compile_kernels, run
 
 STUDIES = {100: common.crohn_ileum, 600: lambda: common.ibd_ileum(min_prevalence=0.2)}
-# Rounds of whole studies, and replicates in a round of fits.
-ROUNDS, REPLICATES = {100: 3, 600: 1}, {100: 150, 600: 10}
+REPLICATES = {100: 150, 600: 10}  # of each group, in a round
 
 
-def studies(release: Path, taxa: int, scratch: Path) -> None:
+def studies(release: Path, taxa: int, turns: int, scratch: Path) -> None:
     typed = STUDIES[taxa]()
     arms = {
         "release": (typed, release),
@@ -30,7 +29,7 @@ def studies(release: Path, taxa: int, scratch: Path) -> None:
         compile_kernels(scratch, which, large=taxa > 300)
     rounds = [
         [run(own, scratch / f"{name}-{turn}", 2, which) for name, (own, which) in arms.items()]
-        for turn in range(ROUNDS[taxa])
+        for turn in range(turns)
     ]
     for name, found in zip(arms, rounds[-1], strict=True):
         found.print_steps(name)
@@ -45,15 +44,17 @@ def studies(release: Path, taxa: int, scratch: Path) -> None:
         common.print_row(name, f"{old:.1f}", *(f"{own:.1f} ({own / old:.2f})" for own in new))
 
 
-def replicates(release: Path, taxa: int, scratch: Path) -> None:
+def replicates(release: Path, taxa: int, turns: int, scratch: Path) -> None:
     (scratch / "study.json").write_text(json.dumps(STUDIES[taxa]()))
     pythons = [common.program("python", which) for which in (release, None)]
     arguments = common.WORKERS / "replicates.py", scratch / "study.json", str(REPLICATES[taxa])
     rounds = [
         [json.loads(subprocess.check_output([python, *arguments])) for python in pythons]
-        for _ in range(3)
+        for _ in range(turns)
     ]
-    common.print_header(f"{taxa} taxa, median of 3", "release", "now", "speed", "same networks")
+    common.print_header(
+        f"{taxa} taxa, median of {turns}", "release", "now", "speed", "same networks"
+    )
     for step in rounds[0][0]:
         old, new = (median(own[step][0] for own in arm) for arm in zip(*rounds, strict=True))
         same = len({own[step][1] for turn in rounds for own in turn}) == 1
@@ -66,11 +67,12 @@ def main() -> None:
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("release", type=Path)
     parser.add_argument("--taxa", type=int, nargs="+", choices=STUDIES, default=STUDIES)
+    parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
     common.print_machine()
     for taxa in options.taxa:
         with tempfile.TemporaryDirectory() as scratch:
-            benchmarks[options.benchmark](options.release, taxa, Path(scratch))
+            benchmarks[options.benchmark](options.release, taxa, options.rounds, Path(scratch))
 
 
 if __name__ == "__main__":

@@ -151,15 +151,19 @@ class ResultsView:
     def table(self, name: str) -> Rows:
         """For example ``table("comparison/taxa")``."""
         if name not in self._tables:
-            found, entry = self.frame(name), table_named(name)
-            text = {column for column in found if entry and entry.type_of(column) == "text"}
-            rows: list[Row] = []
-            for number, cells in enumerate(records(found)):
-                row = TableRow((key, _shown(value, key in text)) for key, value in cells.items())
-                row.table, row.number = name, number
-                rows.append(row)
-            self._tables[name] = Rows(list(found), rows)
+            self._tables[name] = self.read(name)
         return self._tables[name]
+
+    def read(self, name: str) -> Rows:
+        """The same, but not kept: a long table's rows take a hundred megabytes."""
+        found, entry = self.frame(name), table_named(name)
+        text = {column for column in found if entry and entry.type_of(column) == "text"}
+        rows: list[Row] = []
+        for number, cells in enumerate(records(found)):
+            row = TableRow((key, _shown(value, key in text)) for key, value in cells.items())
+            row.table, row.number = name, number
+            rows.append(row)
+        return Rows(list(found), rows)
 
     def of_all_groups(self, pattern: str) -> Rows:
         """The groups' tables in one, for example ``of_all_groups("networks/{}/edges")``."""

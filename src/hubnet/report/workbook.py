@@ -14,22 +14,18 @@ MOST_ROWS = 1_048_575  # Excel's limit, less the header
 
 
 def workbook(results: ResultsView) -> bytes:
-    sheets = list(_sheets(results))
-    contents = Rows(
-        ["sheet", "content", "rows", "file"],
-        [
-            {"sheet": name, "content": about, "rows": len(table.rows), "file": file}
-            for name, file, about, table in sheets
-        ],
-    )
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"constant_memory": True}) as book:
         # A fixed date keeps the file the same from run to run.
         book.set_properties({"title": "hubnet results", "created": datetime(2000, 1, 1)})
         header = book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEF2F5"})
-        _write_sheet(book.add_worksheet("Contents"), contents, header)
-        for name, _, _, table in sheets:
+        first = book.add_worksheet("Contents")
+        contents = Rows(["sheet", "content", "rows", "file"], [])
+        for name, file, about, table in _sheets(results):
             _write_sheet(book.add_worksheet(name), table, header)
+            listed = name, about, len(table.rows), file
+            contents.rows.append(dict(zip(contents.columns, listed, strict=True)))
+        _write_sheet(first, contents, header)
     return content.getvalue()
 
 
@@ -37,7 +33,7 @@ def _sheets(results: ResultsView) -> Iterator[tuple[str, str, str, Rows]]:
     """A table of each group becomes one sheet, with a column of groups."""
     for entry in filter(lambda entry: entry.sheet, catalogue().values()):
         source = entry.name.replace(GROUP, "{}")
-        table = results.of_all_groups(source) if entry.per_group else results.table(source)
+        table = results.of_all_groups(source) if entry.per_group else results.read(source)
         starts = range(0, max(len(table.rows), 1), MOST_ROWS) if table.columns else ()
         for part, start in enumerate(starts, 1):
             yield (
