@@ -14,8 +14,8 @@ NUMBER = re.compile(r"\N{MINUS SIGN}?\d[\d,]*(?:\.\d+)?(?:e\N{MINUS SIGN}?\d+)?%
 
 def sentences(results):
     """Every finding in words: of the first screen, the notices and the sections."""
-    told = [each.text for name in ("answers", "notices") for each in chain(*results.told(name))]
-    for section in chain(*results.told("sections")):
+    told = [each.text for name in ("answers", "notices") for each in chain(*results.collect(name))]
+    for section in chain(*results.collect("sections")):
         told += [section.title, *section.sentences, *section.summary.values()]
     return [sentence for sentence in told if sentence]
 
@@ -28,7 +28,7 @@ def first_screen(results):
     """What is seen without a click, the sentences of the analyses that were asked for included."""
     answers = summary.first_screen(results).values()
     seen = [text for a in answers for text in (a.headline, *a.warnings, *a.shown)]
-    seen += [text for part in chain(*results.told("sections")) for text in part.summary.values()]
+    seen += [text for part in chain(*results.collect("sections")) for text in part.summary.values()]
     return " ".join(seen).replace("\N{NO-BREAK SPACE}", " ")
 
 

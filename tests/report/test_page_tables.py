@@ -136,7 +136,7 @@ def test_groups_and_numbers_are_read_as_they_are_meant(show, tmp_path):
     page = show(results, 390)
     table = page.locator("[data-table=edges]")
     search, trace = table.get_by_placeholder("Search"), table.locator(".trace")
-    for typed, rows in {"no": 50, "diagnosis = CD": 50, "no stable=no": 28, "no yes": 22}.items():
+    for typed, rows in {"no": 50, "diagnosis = no": 50, "no stable=no": 28, "no yes": 22}.items():
         search.fill(typed)
         expect(trace).to_have_text(f"Filtered to {rows} of 150 rows by “{typed}”.")
     # The group stays in view, under the taxon.

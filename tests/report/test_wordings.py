@@ -109,7 +109,7 @@ def test_a_taxon_from_a_test_on_little_is_told_so_when_another_test_decides(tmp_
 
 def test_the_first_screen_s_p_is_in_a_table_of_the_report(tmp_path):
     results = add_rewiring(small(tmp_path, "ABC"), p=0.04)
-    tables = {t.name: t for own in results.told("sections") for part in own for t in part.tables}
+    tables = {t.name: t for own in results.collect("sections") for part in own for t in part.tables}
     assert "among the 3 groups (adjusted P = 0.040)" in told(results)[0]
     assert tables["verdict"].rows[0]["p_adjusted"] == 0.04
     assert "can be larger" in tables["verdict"].note

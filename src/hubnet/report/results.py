@@ -141,7 +141,7 @@ class ResultsView:
         modules = (import_module(path) for path in paths if find_spec(path))
         return [getattr(found, name) for found in modules if hasattr(found, name)]
 
-    def told(self, name: str) -> list[list[Any]]:
+    def collect(self, name: str) -> list[list[Any]]:
         """What each stage's `report` yields from the function of that name; see section.py."""
         return [list(function(self)) for function in self.provided("report", name)]
 

@@ -101,9 +101,9 @@ def say(results: ResultsView, template: str, row: Row | None = None, /, **named:
 
 def joined(sentences: Iterable[str], between: str = " ") -> Sentence:
     """Like `str.join`, but it keeps the cells, and passes over empty text."""
-    told = [sentence for sentence in sentences if sentence]
-    groups = {getattr(sentence, "groups", ()) for sentence in told} - {()}
-    parts = [part for sentence in told for part in (between, sentence)][1:]
+    kept = [sentence for sentence in sentences if sentence]
+    groups = {getattr(sentence, "groups", ()) for sentence in kept} - {()}
+    parts = [part for sentence in kept for part in (between, sentence)][1:]
     return Sentence(parts, groups.pop() if len(groups) == 1 else ())
 
 

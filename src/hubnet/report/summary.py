@@ -73,11 +73,11 @@ def first_screen(results: ResultsView) -> dict[Question, Answer]:
 
 
 def _notices(results: ResultsView) -> list[Notice]:
-    return list(chain(*results.told("notices")))
+    return list(chain(*results.collect("notices")))
 
 
 def _lines(results: ResultsView) -> list[Line]:
-    lines = enumerate(chain(*results.told("answers")))
+    lines = enumerate(chain(*results.collect("answers")))
     latest = {(line.question, line.topic or number): line for number, line in lines}
     return [line for line in latest.values() if line.text]
 

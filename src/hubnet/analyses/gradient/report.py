@@ -137,11 +137,11 @@ def _answer(results: ResultsView, summary: Row) -> Iterator[str]:
 def _refusal(results: ResultsView, summary: Row) -> str:
     template = "Change along {gradient} was not {done}{where}: {reason}."
     done, where = "tested" if summary["method"] else "analysed", in_group(results, summary["group"])
-    told = say(results, template, summary, done=done, where=where)
-    if _GENERAL_ADVICE not in told:
-        return told
+    phrase = say(results, template, summary, done=done, where=where)
+    if _GENERAL_ADVICE not in phrase:
+        return phrase
     return joined(
-        [told.reworded(lambda t: t.replace(_GENERAL_ADVICE, "")), _remedy(results, summary)]
+        [phrase.reworded(lambda t: t.replace(_GENERAL_ADVICE, "")), _remedy(results, summary)]
     )
 
 

@@ -18,7 +18,7 @@ def sections(results: ResultsView) -> Iterator[Section]:
         sentences.append("Edges that are plain correlations, not partial ones, may be indirect.")
     title, tables = "Do other methods agree?", list(_tables(results))
     line = say(
-        results, "{told}.", told=joined([_least_agreement(results), _further(results)], "; ")
+        results, "{phrase}.", phrase=joined([_least_agreement(results), _further(results)], "; ")
     )
     summary: dict[Question, str] = {"trust": capitalised(line)} if _others(results) else {}
     yield Section(title, "robustness", sentences, ["methods"], tables, summary)
@@ -67,7 +67,7 @@ def _least_agreement(results: ResultsView) -> str:
 
 
 def _about(results: ResultsView, group: Group) -> Iterator[str]:
-    yield capitalised(say(results, "{told}.", group.summary, told=_agreement(results, group)))
+    yield capitalised(say(results, "{phrase}.", group.summary, phrase=_agreement(results, group)))
     for hub in group.hubs[:MOST_NAMED]:
         by = _calling(results, group.name, hub["taxon"])
         template = "{taxon} is a hub by {by} too." if by else "{taxon} is a hub by none of them."

@@ -37,7 +37,7 @@ def sections(results: ResultsView) -> Iterator[Section]:
         "Enough samples{where}? {answer}{agreement}.",
         where=in_group(results, worst[0]["group"]),
         answer=_ANSWERS[_answer(worst)],
-        agreement=_agreement(results, worst, ", and {told}"),
+        agreement=_agreement(results, worst, ", and {phrase}"),
     )
     yield Section(title, "robustness", sentences, ["sample_size"], [table], {"trust": line})
 
@@ -85,7 +85,7 @@ def _agreement(results: ResultsView, curve: list[Row], template: str) -> str:
     if (row := _largest_disjoint(curve)) is None:
         return ""
     shared = "two disjoint sets of {samples:.0f} share {agreement:percent} of their stable edges"
-    return say(results, template, told=say(results, shared, row))
+    return say(results, template, phrase=say(results, shared, row))
 
 
 def _about(results: ResultsView, curve: list[Row]) -> Iterator[str]:
@@ -97,8 +97,8 @@ def _about(results: ResultsView, curve: list[Row]) -> Iterator[str]:
             "{stable_edges} with all {samples}."
         )
         yield say(results, template, curve[-1], part=_three_quarters(curve))
-    if told := _agreement(results, curve, "{told}."):
-        yield capitalised(told)
+    if phrase := _agreement(results, curve, "{phrase}."):
+        yield capitalised(phrase)
 
 
 def _at_equal_size(results: ResultsView) -> str:

@@ -15,11 +15,11 @@ _AUDIT = "its documentation (docs/methods.md)"
 def short(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
     """One paragraph. The last analyses give way where they would make it too long."""
     start = [*data.short(results), f"We used {_hubnet(results, versions)}."]
-    told = list(filter(None, map(" ".join, results.told("short_methods"))))
-    for kept in range(len(told), 0, -1):
-        rest = "Details" if kept == len(told) else "Details and further analyses"
+    parts = list(filter(None, map(" ".join, results.collect("short_methods"))))
+    for kept in range(len(parts), 0, -1):
+        rest = "Details" if kept == len(parts) else "Details and further analyses"
         end = f"{rest} are in the supplementary methods."
-        text = " ".join(filter(None, [*start, *told[:kept], _own(results), end]))
+        text = " ".join(filter(None, [*start, *parts[:kept], _own(results), end]))
         if words.length(text) <= MOST_WORDS:
             break
     return [text]
@@ -38,11 +38,11 @@ def full(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
         "Every estimator was hubnet's own implementation, not its authors' program.",
         _own(results) or f"The formulas are in {_AUDIT}.",
     ]
-    paragraphs, told = [], {""}
-    for part in (data.full(results), *results.told("full_methods"), software):
+    paragraphs, seen = [], {""}
+    for part in (data.full(results), *results.collect("full_methods"), software):
         # Two analyses may fit the same method, whose settings are then told once.
-        new = [sentence for sentence in part if sentence not in told]
-        told.update(new)
+        new = [sentence for sentence in part if sentence not in seen]
+        seen.update(new)
         paragraphs += [" ".join(new)] * bool(new)
     return paragraphs
 
@@ -52,7 +52,7 @@ def with_references(paragraphs: list[str]) -> str:
 
 
 def _own(results: ResultsView) -> str:
-    own = [*data.own(results), *chain(*results.told("own_methods"))]
+    own = [*data.own(results), *chain(*results.collect("own_methods"))]
     if not own:
         return ""
     return f"hubnet adds its own {words.listed(own)}, all set out and validated in {_AUDIT}."

@@ -85,8 +85,10 @@ def _samples(results: ResultsView) -> Iterator[str]:
         yield "Groups were subsampled at random to at most the size of the smallest."
     if dropped := results.table("preparation/dropped").where(what="sample"):
         counts = Counter(_plain_reason(row["reason"]) for row in dropped)
-        told = (f"{words.counted(count, 'sample')} ({why})" for why, count in counts.most_common())
-        yield f"We left out {words.listed(told)}."
+        reasons = (
+            f"{words.counted(count, 'sample')} ({why})" for why, count in counts.most_common()
+        )
+        yield f"We left out {words.listed(reasons)}."
     if blanks := results.table("preparation/negative_controls").rows:
         test = "Mann\N{EN DASH}Whitney test" + " by permutation" * (settings.defaults > 2)
         count = words.counted(blanks[0]["controls"], "negative control")
@@ -161,15 +163,15 @@ def _replaced(results: ResultsView, kinds: set[str]) -> str:
             else "size factor (a precision-weighted geometric mean of its taxa) and by its "
             "taxon's log-ratio to that factor"
         )
-        told = (
+        phrase = (
             f"Each count was modelled as Poisson, with a mean set by its sample's {mean}. The "
             f"distribution of each taxon's {words.scale(results)} was estimated nonparametrically "
             "within groups, and every count, zeros included, was replaced by the posterior mean of "
             "its normal score."
         )
         if "relative" in kinds:
-            told += " Relative abundances were counted in units of their sample's smallest."
-        return told
+            phrase += " Relative abundances were counted in units of their sample's smallest."
+        return phrase
     by = "were replaced by"
     if transform.zeros == "censored":
         by += " their expected value under a log-normal model per taxon, left-censored at"

@@ -36,7 +36,7 @@ def page(results: ResultsView) -> str:
     )
     provenance = json.loads(results.files[PROVENANCE])
     links, groups = Links(results), results.groups
-    sections = [section for own in results.told("sections") for section in own]
+    sections = [section for own in results.collect("sections") for section in own]
     sections.sort(key=lambda section: section.folded)
     networks = "networks" if len(groups) > 1 else f"network-{groups[0].folder}"
     wanted = {networks, *(name for s in sections for name in s.figures)}

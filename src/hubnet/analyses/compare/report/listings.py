@@ -36,8 +36,8 @@ def _resolution(results: ResultsView) -> str:
         "{runs.permutations} permutations, no P value can be below {runs.smallest_p} before it is "
         "adjusted."
     )
-    told = say(results, template, runs=results.table("comparison/summary").rows)
-    return joined([told, too_few_permutations(results)])
+    phrase = say(results, template, runs=results.table("comparison/summary").rows)
+    return joined([phrase, too_few_permutations(results)])
 
 
 def _verdict(results: ResultsView) -> Listing:
@@ -129,7 +129,7 @@ def _networks(results: ResultsView) -> Section:
     return Section(
         f"Do the {results.tested_network} networks differ in their metrics or edges?",
         "differences",
-        [joined(told(results) for told in found), joined([how, *_matching(results)])],
+        [joined(phrase(results) for phrase in found), joined([how, *_matching(results)])],
         [f"permutations-{pair.slug}" for pair in results.pairs],
         [*_whole(results), *_local(results)],
     )

@@ -55,8 +55,8 @@ def whole_networks(results: ResultsView) -> str:
         return "No whole-network statistic is defined for these networks."
     if not passed(tests):
         return _none_of(results, tests, "whole-network tests")
-    told = [_difference(results, test) for test in passed(tests)]
-    return say(results, "{group_a} and {group_b} differ in {told:3}.", tests[0], told=told)
+    phrase = [_difference(results, test) for test in passed(tests)]
+    return say(results, "{group_a} and {group_b} differ in {phrase:3}.", tests[0], phrase=phrase)
 
 
 def _none_of(results: ResultsView, tests: list[Row], what: str) -> str:
@@ -79,9 +79,9 @@ def _overall(results: ResultsView) -> str:
         return _none_of(results, tests, "tests of all groups at once")
     return say(
         results,
-        "Tested all at once, the {groups} groups differ in {told:3}.",
+        "Tested all at once, the {groups} groups differ in {phrase:3}.",
         groups=[group.summary for group in results.groups],
-        told=[_difference(results, test) for test in passed(tests)],
+        phrase=[_difference(results, test) for test in passed(tests)],
     )
 
 
@@ -138,9 +138,9 @@ def edges(results: ResultsView) -> str:
     shown, found = distinct(drawn, "source", "target")[:2], distinct(tests, "source", "target")
     template = "{found:edge differs|edges differ} in {weight}"
     lead = say(results, template, found=found, weight=results.weight_name)
-    told = _with_names(results, lead, found, [_strengths(results, test) for test in shown])
+    phrase = _with_names(results, lead, found, [_strengths(results, test) for test in shown])
     lacking = any(not (test["value_a"] and test["value_b"]) for test in shown)
-    return joined([told, "Taxa without an edge may still be correlated." * lacking])
+    return joined([phrase, "Taxa without an edge may still be correlated." * lacking])
 
 
 def _strengths(results: ResultsView, test: Row) -> str:

@@ -159,18 +159,25 @@ def clearest_change(results: ResultsView) -> str:
     for test in featured(results)[:1]:
         if not rests_on_little(results, test):
             change = changes_of(results, test)[0]
-            return say(results, "Its clearest change: {told}.", test, told=_told(results, change))
+            return say(
+                results,
+                "Its clearest change: {phrase}.",
+                test,
+                phrase=_correlation(results, change),
+            )
     return ""
 
 
 def _single(results: ResultsView) -> str:
     if not (found := single_changes(results)):
         return "No single taxon or correlation stands out after correction."
-    template = "No taxon is rewired as a whole, but {told}."
-    return Sentence(say(results, template, told=_told(results, found[0])), found[0].comparison)
+    template = "No taxon is rewired as a whole, but {phrase}."
+    return Sentence(
+        say(results, template, phrase=_correlation(results, found[0])), found[0].comparison
+    )
 
 
-def _told(results: ResultsView, change: Change) -> str:
+def _correlation(results: ResultsView, change: Change) -> str:
     """In the two groups that are furthest apart, with this pair's own P value."""
     low, *_, high = sorted(change.rows, key=lambda row: row["correlation"])
     tests = [t for t in _taxa_of(results, high) if t["taxon"] in (change.source, change.target)]

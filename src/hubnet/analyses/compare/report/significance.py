@@ -65,7 +65,7 @@ def which_pairs(
         return say(results, "All {runs} pairs differ as a whole.", runs=runs)
     if not any(can_pass(results, run) for run in runs):
         return ""  # Tests that could not pass say nothing by failing.
-    told = [
+    phrase = [
         say(
             results,
             "{own:differs|differ} {how} ({names:2})",
@@ -76,7 +76,7 @@ def which_pairs(
         for own, how in ((broad, "as a whole"), (narrow, f"only {where}"))
         if own
     ]
-    found = joined(told, " and ") or "none differs significantly"
+    found = joined(phrase, " and ") or "none differs significantly"
     return say(results, "Of {runs} pairs, {found}.", runs=runs, found=found)
 
 

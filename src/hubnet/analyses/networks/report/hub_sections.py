@@ -17,7 +17,9 @@ _HEADINGS = {
 
 
 def sections(results: ResultsView) -> Iterator[Section]:
-    reasons = [told for group in results.groups for told in hubs.reasons_for_doubt(results, group)]
+    reasons = [
+        phrase for group in results.groups for phrase in hubs.reasons_for_doubt(results, group)
+    ]
     yield Section("", "hubs", reasons, ["hubs"], [_hubs(results)])
 
 

@@ -17,8 +17,8 @@ def answers(results: ResultsView) -> Iterator[Line]:
         if group.hubs:
             names = [_hub(results, group, hub) for hub in group.hubs]
             template = "{names:3}." if len(results.groups) > 2 else "{names:6}."
-            told = _of_group(results, group, say(results, template, names=names))
-            yield Line("hubs", told, f"hubs {group.name}", "essential")
+            phrase = _of_group(results, group, say(results, template, names=names))
+            yield Line("hubs", phrase, f"hubs {group.name}", "essential")
     groups = results.groups
     if doubts := dict.fromkeys(d for g in groups for hub in g.hubs for d in g.doubts(hub)):
         yield Line("hubs", f"Doubtful here means {', or '.join(doubts)}.")

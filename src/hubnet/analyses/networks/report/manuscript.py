@@ -76,8 +76,8 @@ def described(model: ModelSettings) -> str:
 
 def settings_of(model: ModelSettings) -> str:
     """Of a method that was fitted beside the main one."""
-    told = described(model)
-    return f"For {method(model).title}: {told[:1].lower()}{told[1:]}" if told else ""
+    phrase = described(model)
+    return f"For {method(model).title}: {phrase[:1].lower()}{phrase[1:]}" if phrase else ""
 
 
 def _estimated(results: ResultsView) -> str:

@@ -67,5 +67,9 @@ def sections(results: ResultsView) -> Iterator[Section]:
     figures = [f"difference-{pair.slug}" for pair in results.pairs]
     title = "Which edges do the groups share?"
     drawn, count = len(results.drawn_pairs), len(results.pairs)
-    told = [f"Only {drawn} of the {count} pairs have figures: see figures.pairs."] * (drawn < count)
-    yield Section(title, "differences", told, figures=figures, tables=[kinds, shared], folded=True)
+    phrase = [f"Only {drawn} of the {count} pairs have figures: see figures.pairs."] * (
+        drawn < count
+    )
+    yield Section(
+        title, "differences", phrase, figures=figures, tables=[kinds, shared], folded=True
+    )

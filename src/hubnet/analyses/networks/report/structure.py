@@ -50,8 +50,8 @@ _FIT = {
 def answers(results: ResultsView) -> Iterator[Line]:
     yield Line("trust", "No checks against chance were run.", HEADLINE)
     if results.preparation["within_subject"]:
-        told = "Edges reflect changes within subjects only."
-        yield Line("trust", told, "within subjects", "essential")
+        phrase = "Edges reflect changes within subjects only."
+        yield Line("trust", phrase, "within subjects", "essential")
     rows = [group.summary for group in results.groups]
     if any(row["fitted_edges"] for row in rows):
         template = (
@@ -64,8 +64,8 @@ def answers(results: ResultsView) -> Iterator[Line]:
     yield Line("trust", "", "false edges")  # Later stages fill this place.
     sizes = [row["effective_samples"] for row in rows]
     if max(sizes) > UNEQUAL_SIZES * min(sizes):
-        told = "The groups differ in size, and larger ones get more edges; tests allow for that."
-        yield Line("trust", told)
+        phrase = "The groups differ in size, and larger ones get more edges; tests allow for that."
+        yield Line("trust", phrase)
 
 
 def sections(results: ResultsView) -> Iterator[Section]:

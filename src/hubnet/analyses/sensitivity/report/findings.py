@@ -25,7 +25,7 @@ def sections(results: ResultsView) -> Iterator[Section]:
     if not any(clauses):
         clauses = ["no repeat of the analysis had a hub, edge or rewired taxon to look for"]
     clauses.append(_further_hubs(results))
-    line = capitalised(say(results, "{told}.", told=joined(clauses, "; ")))
+    line = capitalised(say(results, "{phrase}.", phrase=joined(clauses, "; ")))
     sentences = [
         line,
         _lost(results, "hub", repeats.choices + repeats.seeds, "Hubs that are lost"),
