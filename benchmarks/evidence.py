@@ -45,6 +45,7 @@ OF_REAL_DATA = {
     "stable reversed": "stable_reversed / stable",
     "likeliest reversed": "likeliest_reversed / stable",
     "connectivity": "connectivity / studies",
+    "stable degree": "stable_degree / studies",
     "hubs": "hubs",
 }
 OF_TRUTHS = {

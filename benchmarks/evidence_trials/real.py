@@ -34,9 +34,10 @@ def real() -> Iterator[Row]:
 
 def _both_ways(key: Row, first: Floats, second: Floats) -> Iterator[Row]:
     groups = [Group(one_group(counts[:, prevalent(first, second)])) for counts in (first, second)]
+    degrees = [np.sum(g.stable + g.stable.T != 0, axis=0) for g in groups]
     agreement = {
         "connectivity": spearmanr(*(g.ranking.connectivity for g in groups), nan_policy="omit")[0],
-        "stable_degree": spearmanr(*(np.sum(g.stable + g.stable.T != 0, 0) for g in groups))[0],
+        "stable_degree": spearmanr(*degrees)[0] if all(map(np.ptp, degrees)) else None,
     }
     for own, other in (groups, groups[::-1]):
         # The correlation that the stable network is fitted to, so that it judges on its own terms.

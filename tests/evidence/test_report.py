@@ -44,3 +44,11 @@ def test_a_study_too_large_for_probabilities_says_so(monkeypatch):
     view = view_of()
     assert_true_to_tables(view)
     assert "were given no probabilities" in text_of(view)
+
+
+def test_a_likely_hub_that_the_test_does_not_call_is_on_the_first_screen(monkeypatch):
+    view = view_of()
+    best = max(view.table("evidence/taxa").rows, key=lambda row: row["hub_probability"])
+    monkeypatch.setattr(report, "LIKELY_HUB", best["hub_probability"])
+    assert_true_to_tables(view)
+    assert f"sampled graphs, suggests {best['taxon']} (probability" in first_screen(view)

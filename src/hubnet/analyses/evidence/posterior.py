@@ -39,7 +39,7 @@ def are_hubs(degrees: Ints) -> Bools:
 
 
 def pooled(chains: Sequence[Chain]) -> Chain:
-    probability, partial, hubs = (sum(each) / len(chains) for each in zip(*chains, strict=True))
+    probability, partial, hubs = (np.mean(each, axis=0) for each in zip(*chains, strict=True))
     return Chain(np.minimum(probability, 1), partial, hubs)
 
 

@@ -27,6 +27,12 @@ def answers(results: ResultsView) -> Iterator[Line]:
     if any(leaders.values()):
         text = "A taxon can be well connected without being a hub."
         yield Line("hubs", text, "well connected", "essential")
+    hubs = {(group.name, hub["taxon"]) for group in results.groups for hub in group.hubs}
+    if further := [r for r in _likely_hubs(results) if (r["group"], r["taxon"]) not in hubs]:
+        template = (
+            "A second criterion, the sampled graphs, suggests {names:2} as {names:?a hub|hubs}."
+        )
+        yield Line("hubs", say(results, template, names=_hub_names(results, further)), "likely")
     if sampled := [row for row in _sampled(results) if row["stable_edges"]]:
         template = "{expected_false:.1f} of {stable_edges}{where}"
         each = [say(results, template, r, where=in_group(results, r["group"])) for r in sampled]
@@ -47,8 +53,9 @@ def notices(results: ResultsView) -> Iterator[Notice]:
             text = say(results, template, row, where=in_group(results, row["group"]))
             yield Notice("warning", "chains", text)
     if sampled and all(row["disagreement"] <= MOST_DISAGREEMENT for row in sampled):
-        template = "The sampler's chains agree: probabilities are good to {rows.disagreement:.2f}."
-        yield Notice("ok", "chains", say(results, template, rows=sampled))
+        template = "The sampler's chains agree: probabilities are good to {disagreement:.2f}."
+        worst = max(sampled, key=lambda row: row["disagreement"])
+        yield Notice("ok", "chains", say(results, template, worst))
     if not sampled and results.settings.evidence.probabilities == "auto":
         template = (
             "With more than {most} taxa, edges and hubs were given no probabilities. To get them, "
@@ -61,7 +68,7 @@ def sections(results: ResultsView) -> Iterator[Section]:
     pairs, taxa = results.frame("evidence/pairs"), results.table("evidence/taxa").rows
     sentences = [_counts(results, row) for row in results.table("evidence/summary").rows]
     if _sampled(results):
-        sentences.append(_likely_hubs(results, taxa))
+        sentences += _about_hubs(results)
     order = ["probability", "q_value"]
     yield Section(
         "The evidence for each pair and taxon",
@@ -99,23 +106,23 @@ def short_methods(results: ResultsView) -> Iterator[str]:
 def full_methods(results: ResultsView) -> Iterator[str]:
     yield (
         "Each pair's correlation of normal scores was corrected for the estimate of the samples' "
-        "levels, and tested by the moments of its permutation distribution, with a design effect "
-        f"for unequal noise and repeated subjects; q values follow {cite('fdr')}. A taxon's "
-        "connectivity was the sum of its squared correlations, and the 95% range of its rank came "
-        f"from {RANK_DRAWS} Bayesian bootstrap samples."
+        "size factors, and tested by the moments of its permutation distribution, with a design "
+        f"effect for unequal noise and repeated subjects; q values follow {cite('fdr')}. A "
+        "taxon's connectivity was the sum of its squared correlations, and the 95% range of its "
+        f"rank came from {RANK_DRAWS} Bayesian bootstrap samples."
     )
     if sampled := _sampled(results):
         share = words.exact_percent(results.settings.evidence.false_share)
         yield (
             f"Probabilities of edges and hubs came from {sampled[0]['chains']} chains of a Gibbs "
             f"sampler for sparse precision matrices ({_SAMPLER}), in which the true scores, the "
-            "samples' levels and each taxon's tendency to have edges were unknowns. The likeliest "
+            "size factors and each taxon's tendency to have edges were unknowns. The likeliest "
             f"edges were called probable, up to an expected false share of {share}."
         )
 
 
 def own_methods(results: ResultsView) -> Iterator[str]:
-    yield "the evidence for pairs and taxa"
+    yield "evidence for pairs and taxa"
 
 
 def _sampled(results: ResultsView) -> list[Row]:
@@ -124,14 +131,11 @@ def _sampled(results: ResultsView) -> list[Row]:
 
 def _leaders(results: ResultsView, group: str) -> str:
     rows = [row for row in results.table("evidence/taxa").where(group=group) if row["rank"]]
-    names = []
+    names: list[Sentence] = []
     for row in rows[:LEADERS]:
         template = "{taxon} (" + "rank " * (not names) + "{rank_low}"
         template += " to {rank_high}" * (row["rank_high"] > row["rank_low"])
-        if row["scarce"]:
-            template += "; only {reads:read|reads} in" if row["reads"] else "; in only"
-            template += " {samples} samples"
-        names.append(say(results, template + ")", row))
+        names.append(say(results, f"{template}{_scarcity(row)})", row))
     template = "Most connected{where}: {names}." * bool(names)
     return Sentence(say(results, template, where=in_group(results, group), names=names), [group])
 
@@ -162,13 +166,33 @@ def _counts(results: ResultsView, row: Row) -> str:
     return capitalised(say(results, template, row, where=where))
 
 
-def _likely_hubs(results: ResultsView, taxa: list[Row]) -> str:
-    ordered = sorted(taxa, key=lambda row: -row["hub_probability"])
-    likely = [row for row in ordered if row["hub_probability"] >= LIKELY_HUB]
-    template = "{taxon}{where} ({hub_probability:.2f})"
-    names = [say(results, template, r, where=in_group(results, r["group"])) for r in likely]
-    if names:
-        template = "In the sampled graphs, hubs with a probability of {least} or more: {names:6}."
-    else:
+def _scarcity(row: Row) -> str:
+    """A template's clause, for a taxon that rests on little."""
+    if not row["scarce"]:
+        return ""
+    return ("; only {reads:read|reads} in" if row["reads"] else "; in only") + " {samples} samples"
+
+
+def _likely_hubs(results: ResultsView) -> list[Row]:
+    taxa = results.table("evidence/taxa").rows
+    likely = (row for row in taxa if (row["hub_probability"] or 0) >= LIKELY_HUB)
+    return sorted(likely, key=lambda row: -row["hub_probability"])
+
+
+def _hub_names(results: ResultsView, rows: list[Row]) -> list[Sentence]:
+    template = "{taxon}{where} (probability {hub_probability:.2f}"
+    return [
+        say(results, f"{template}{_scarcity(row)})", row, where=in_group(results, row["group"]))
+        for row in rows
+    ]
+
+
+def _about_hubs(results: ResultsView) -> Iterator[str]:
+    if not (likely := _likely_hubs(results)):
         template = "In the sampled graphs, no taxon is a hub with a probability of {least} or more."
-    return say(results, template, names=names, least=Constant(LIKELY_HUB))
+        yield say(results, template, least=Constant(LIKELY_HUB))
+        return
+    template = "Likely hubs in the sampled graphs: {names:6}."
+    yield say(results, template, names=_hub_names(results, likely))
+    if any(row["scarce"] for row in likely):
+        yield "A taxon with few reads can stand in there for a cause that was not measured."
