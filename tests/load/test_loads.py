@@ -10,10 +10,13 @@ from hubnet._errors import InputError
 from hubnet.analyses.compare.matching import match_groups
 from hubnet.analyses.compare.rewiring import tested_ratios as values_to_compare
 from hubnet.analyses.evidence.associations import associations
+from hubnet.analyses.subjects.between import between_subjects
 from hubnet.analysis import prepare
 from hubnet.config.defaults import resolve
 from hubnet.prepare.tables import read_study
 from hubnet.resample.observations import observe_samples
+from hubnet.simulate.calibration.designs import Drawn, Source
+from hubnet.simulate.calibration.trial import Row, trial_of
 from hubnet.stages.unused import unused_settings
 from hubnet.tables.frames import Tables
 
@@ -79,6 +82,25 @@ def test_a_stated_or_replicated_error_is_taken_out(tmp_path):
     assert correlations(repeated.study) == pytest.approx([0.5, 0], abs=0.08)
 
 
+def test_the_error_gives_unrelated_taxa_no_pairs_within_or_between_subjects():
+    def unrelated(source):
+        rng, subject = source.rng, np.repeat(np.arange(80), 2)
+        logs = rng.normal(0, 0.5, (160, 30)) + rng.normal(0, 0.5, (80, 30))[subject]
+        loads = 1e9 * source.cells(logs) * rng.lognormal(0, 0.385, 160)
+        columns = {"subject": subject, "load": loads}
+        return Drawn(source.counts(logs, depth=5), 0 * subject, None, columns)
+
+    design = {"subject": "subject", "load": "load", "load_error": 0.4}
+    row, rates = Row("time", unrelated, None, {"design": design}), []
+    for seed in range(5):
+        trial = trial_of(row, Source(np.random.default_rng(seed), 30, np.zeros((0, 30))))
+        samples = observe_samples(trial.study, 0, trial.settings)
+        within = associations(samples)
+        levels = within, between_subjects(samples, within)
+        rates.append([np.mean(level.p_values < 0.05) for level in levels])
+    assert (np.mean(rates, axis=0) < 0.06).all()
+
+
 def test_an_error_beyond_all_common_variation_is_doubted(tmp_path):
     found, _ = community(tmp_path, design={"load": "cells0", "load_error": 1})
     assert "Check design.load_error" in found.warnings
@@ -100,6 +122,7 @@ def test_groups_are_compared_in_cells_but_not_by_their_loads(tmp_path):
         (["<LOD", *LOADS[1:]], "plain numbers"),
         (np.linspace(9, 11.5, 12), "look like logarithms"),
         (np.linspace(18, 26, 12), "qPCR cycles"),
+        (["1e9"] * 12, "every sample has 1e"),
         (["NA"] * 12, "no sample has a value"),
     ],
 )
@@ -108,11 +131,17 @@ def test_bad_loads_are_refused(tmp_path, loads, message):
         prepared(tmp_path, metadata=sheet(cells=loads), design={"load": "cells"})
 
 
-def test_a_header_gives_logs_away(tmp_path):
-    loads = np.linspace(2, 11, 12)
+@pytest.mark.parametrize("header", ["log10_cells", "logCFU", "cellsLog10"])
+def test_a_header_gives_logs_away(tmp_path, header):
+    loads = np.linspace(0.5, 11, 12)
     assert prepared(tmp_path, metadata=sheet(cells=loads), design={"load": "cells"}).study.load
     with pytest.raises(InputError, match="logarithms"):
-        prepared(tmp_path, metadata=sheet(log10_cells=loads), design={"load": "log10_cells"})
+        prepared(tmp_path, metadata=sheet(**{header: loads}), design={"load": header})
+
+
+def test_cycles_that_were_turned_into_loads_may_keep_their_header(tmp_path):
+    loads = 2 ** -np.linspace(18, 26, 12)
+    assert prepared(tmp_path, metadata=sheet(Ct=loads), design={"load": "Ct"}).study.load
 
 
 def test_a_sample_needs_one_of_its_replicates(tmp_path):

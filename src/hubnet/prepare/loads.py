@@ -13,10 +13,10 @@ from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.prepare.metadata import Metadata
 from hubnet.prepare.scores import normal_scores
 from hubnet.prepare.source import Source
-from hubnet.prepare.study import Load, Study
+from hubnet.prepare.study import Load, Study, within_subject
 from hubnet.prepare.variables import NUMBER, doubtful_comma, is_missing, number
 
-_LOG_HEADER = re.compile(r"(?<![a-z])(log|lg|ln|c[tq])(?![a-z])", re.IGNORECASE)
+_LOG_HEADER = re.compile(r"(?i:(?<![a-z])(log|(lg|ln|c[tq])(?![a-z])))|[a-z]Log")
 # Logarithms of loads, and qPCR's cycles, stay under this. As loads they would hardly vary:
 # below the first standard deviation of their logs they are refused, below the second doubted.
 _LARGEST_LOG, _SURELY_LOGS, _PERHAPS_LOGS = 45, 0.12, 0.3
@@ -106,8 +106,13 @@ def _numbers(column: str, samples: list[str], metadata: Metadata, log: Log) -> F
             f"{listing(low)}. A sample with reads held cells: empty the cell to leave the sample "
             "out." + f" Are these logarithms? {unlog}" * bool(loads.min() < 0)
         )
-    if len(loads) > 1 and np.ptp(loads) and loads.min() > 1 and loads.max() < _LARGEST_LOG:
-        spread = np.log(loads).std()
+    if len(loads) == len(samples) > 1 and not np.ptp(loads):
+        raise InputError(
+            f"{where}: every sample has {loads[0]:g}, so absolute abundances would be the shares. "
+            "Name the column of each sample's measured total, or unset design.load."
+        )
+    if len(loads) > 1 and np.ptp(loads) and 1 < loads.max() < _LARGEST_LOG:
+        spread = np.log(loads).std() if loads.min() > 1 else np.inf
         doubt = (
             f"{where}: the values, from {loads.min():.3g} to {loads.max():.3g}, look like "
             f"logarithms or qPCR cycles. {unlog} If they are loads, multiply them by 1000: the "
@@ -140,7 +145,7 @@ def _less_error(study: Study, log: Log) -> Floats:
 
     An error moves all of a sample's taxa by one factor. The least-squares estimate of that factor
     is independent of all else in the taxa, so shrinking it takes the error's share out of their
-    covariance and changes nothing more. Groups, subjects and covariates keep their means.
+    covariance and changes nothing more. Groups, strata and covariates keep their means.
     """
     assert study.load
     taxa, level = (study.table_of == 0) & study.present.any(axis=0), study.known_level
@@ -150,21 +155,33 @@ def _less_error(study: Study, log: Log) -> Floats:
     nudge = _NUDGE * stream(0, "load error").choice([-1, 1], len(level))
     slopes = nudge @ (normal_scores(*tables, level - nudge).values - scores) / (nudge @ nudge)
 
-    own = study.subject * len(study.groups) + study.group_of
-    blocks = own if len(set(own)) < len(own) else study.group_of
-    design = np.hstack([blocks[:, None] == np.unique(blocks), study.covariates])
+    repeated, variance = within_subject(study), study.load.error**2
+    cells = (study.subject if repeated else study.stratum) * len(study.groups) + study.group_of
+    members = cells[:, None] == np.unique(cells)
+    excess, share = _common_excess(scores, np.hstack([members, study.covariates]), slopes, variance)
+    if share > 2:
+        log.warn(
+            f"The loads' error of {np.sqrt(np.expm1(variance)):.0%} is more than all "
+            "the variation that the taxa have in common, so none of that is left. Check "
+            "design.load_error."
+        )
+    if repeated:  # A subject's mean holds the mean of its samples' errors.
+        sizes = members.sum(axis=0)
+        terms = np.hstack([np.eye(len(study.groups))[study.group_of], study.covariates])
+        means, terms = (members.T @ table / sizes[:, None] for table in (scores, terms))
+        excess += members @ _common_excess(means, terms, slopes, variance * np.mean(1 / sizes))[0]
+    return study.load.logs - excess
+
+
+def _common_excess(
+    scores: Floats, design: Floats, slopes: Floats, variance: float
+) -> tuple[Floats, float]:
+    """What to take off each row's common factor so that it loses `variance`; and that share."""
     means, _, rank, _ = np.linalg.lstsq(design, scores)
     residuals, freedom = scores - design @ means, max(len(scores) - int(rank), 1)
     covariance = residuals.T @ residuals / freedom
     ridge = (_LEAST_RIDGE + (len(slopes) / freedom) ** 2) * np.diag(np.diag(covariance) + 1e-9)
     weights = np.linalg.solve(covariance + ridge, slopes)
     common = residuals @ weights / (weights @ slopes)
-    share = study.load.error**2 / max(common @ common / freedom, 1e-12)
-    if share > 2:
-        log.warn(
-            f"The loads' error of {np.sqrt(np.expm1(study.load.error**2)):.0%} is more than all "
-            "the variation that the taxa have in common, so none of that is left. Check "
-            "design.load_error."
-        )
-    corrected: Floats = study.load.logs - (1 - np.sqrt(max(1 - share, 0))) * common
-    return corrected
+    share = variance / max(float(common @ common) / freedom, 1e-12)
+    return (1 - np.sqrt(max(1 - share, 0))) * common, share

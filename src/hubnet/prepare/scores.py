@@ -31,6 +31,7 @@ class Scores(NamedTuple):
     noise: Floats  # (p,) the scores' mean posterior variance
     level_errors: Floats  # (t, p) what one standard error of a level does to a score
     variances: Floats  # (n, p) each score's posterior variance
+    slopes: Floats  # (p,) how far a score follows a known level; 0 where that is estimated
 
 
 def normal_scores(
@@ -41,9 +42,7 @@ def normal_scores(
     With the first table's `known_level`, its scores are of absolute abundances.
     """
     (n, p), t = abundances.shape, len(kinds)
-    found = Scores(
-        np.zeros((n, p)), np.zeros((n, t)), np.zeros(p), np.zeros((t, p)), np.zeros((n, p))
-    )
+    found = Scores(*map(np.zeros, [(n, p), (n, t), p, (t, p), (n, p), p]))
     for table, kind in enumerate(kinds):
         taxa = (table_of == table) & abundances.any(axis=0)
         if kind == "transformed":
@@ -52,9 +51,11 @@ def normal_scores(
             counts = abundances[:, taxa] if kind == "counts" else _as_counts(abundances[:, taxa])
             if table == 0 and known_level is not None:
                 level = level_in_reads(known_level, abundances[:, taxa], counts)
-                *_, values, variances = _all_posteriors(counts.T.astype(float), level)
+                logs, log_noise, values, variances = _all_posteriors(counts.T.astype(float), level)
                 found.values[:, taxa], found.noise[taxa] = values.T, variances.mean(axis=1)
                 found.variances[:, taxa] = variances.T
+                spread = np.sqrt(logs.var(axis=1) + log_noise.mean(axis=1))
+                found.slopes[taxa] = values.var(axis=1) / spread
                 continue
             values, found.levels[:, table], noise, errors = _table_scores(counts.T.astype(float))
             found.values[:, taxa], found.noise[taxa] = values.T, noise.mean(axis=1)

@@ -44,6 +44,7 @@ class Observations:
     cohort: Ints | None = None  # per row
     measured: Bools | None = None  # as `values`, which are 0 where the cohort lacks the taxon
     variances: Floats | None = None  # as `values`, if they are scores: what the reads leave unknown
+    load_variances: Floats | None = None  # as those: what the error of a load added
 
     def take(self, rows: Ints | Bools) -> "Observations":
         return replace(
@@ -59,6 +60,7 @@ class Observations:
             cohort=None if self.cohort is None else self.cohort[rows],
             measured=None if self.measured is None else self.measured[rows],
             variances=None if self.variances is None else self.variances[rows],
+            load_variances=None if self.load_variances is None else self.load_variances[rows],
         )
 
     def about_subject_means(self) -> "Observations":
@@ -170,13 +172,18 @@ def observe(
     rows = np.isin(study.group_of, groups)
     tables = study.abundances[rows][:, nodes], study.table_of[nodes], study.kinds
     kept, counts, noise, variances = used[nodes], None, None, None
+    load_variances = None
     level = None if study.known_level is None else study.known_level[rows]
     if recipe := method(settings.model).recipe:
         values, counts = own_values(recipe.transform, *tables)
         references = None
     elif settings.transform.zeros == "scores":
-        values, references, variance, level_errors, variances = normal_scores(*tables, level)
+        values, references, variance, level_errors, variances, slopes = normal_scores(
+            *tables, level
+        )
         noise, variances = CountingNoise(variance[kept], level_errors[:, kept]), variances[:, kept]
+        if study.load and study.load.error:
+            load_variances = np.tile((study.load.error * slopes[kept]) ** 2, (len(values), 1))
     else:
         values, references = _log_ratios(study, rows, nodes)
     if references is None or not settings.transform.residualise:
@@ -197,6 +204,7 @@ def observe(
         counts=None if counts is None else counts[:, kept],
         noise=noise,
         variances=variances,
+        load_variances=load_variances,
     )
 
 
@@ -246,6 +254,7 @@ def stacked(
         noise=cohorts.pooled_noise(noises, np.sum(places, axis=1), columns) if noises else None,
         measured=measured,
         variances=cells([part.variances for part in parts], 1),
+        load_variances=cells([part.load_variances for part in parts], 0),
     )
 
 

@@ -65,6 +65,7 @@ def associations(observations: Observations, wanted: Bools | None = None) -> Ass
         observations.subject,
         None if noise is None else noise.level_errors,
         wanted,
+        observations.load_variances,
     )
 
 
@@ -74,11 +75,12 @@ def correlate(
     subject: Ints,
     level_errors: Floats | None = None,
     wanted: Bools | None = None,
+    load_variances: Floats | None = None,
 ) -> Associations:
     """Of the columns of `residuals`, which have mean zero and `freedom` degrees of freedom.
 
     Rows of one subject may depend on each other. `level_errors` is as in `CountingNoise`.
-    `wanted` marks the only pairs to test.
+    `wanted` marks the only pairs to test. `load_variances` is as in `Observations`.
     """
     p, lengths = residuals.shape[1], np.linalg.norm(residuals, axis=0)
     found = Associations(np.zeros((p, p)), np.full((p, p), np.inf), np.full((p, p), np.nan))
@@ -87,6 +89,10 @@ def correlate(
         return found
     units = residuals[:, varying] / lengths[varying]
     effects = design_effects(units, freedom, subject)
+    if load_variances is not None:
+        # The loads' error was taken out on average, but its chance products with the taxa remain.
+        growth = 1 + load_variances.mean(axis=0)[varying] * freedom / lengths[varying] ** 2
+        effects *= np.outer(growth, growth)
     errors = None if level_errors is None else level_errors[:, varying]
     correction = level_correction(residuals[:, varying], freedom, errors)
     left, right = correction.factors(residuals[:, varying] / freedom**0.5)

@@ -31,6 +31,8 @@ def complete_parts(observations: Observations) -> Iterator[tuple[Observations, I
         own = np.frombuffer(key, bool)
         taxa, rows = np.flatnonzero(blocks[own].all(axis=0)), observations.take(own[block_of])
         part = replace(rows, values=rows.values[:, taxa], measured=None, noise=None)
+        if rows.load_variances is not None:
+            part = replace(part, load_variances=rows.load_variances[:, taxa])
         if noise is not None:
             # The errors are means over all rows, and zero where a taxon is missing.
             errors = noise.level_errors[:, taxa] / measured[:, taxa].mean(axis=0)

@@ -58,7 +58,7 @@ def full_methods(results: ResultsView) -> Iterator[str]:
     row = results.table("load/summary").rows[0]
     yield (
         f"Total loads were those of {row['columns']}"
-        + ", averaged on the log scale" * (row["error_from"] == "replicates")
+        + ", averaged on the log scale" * (len(_columns(results)) > 1)
         + "."
     )
     if row["error_from"] == "unknown":
@@ -78,6 +78,11 @@ def full_methods(results: ResultsView) -> Iterator[str]:
 def own_methods(results: ResultsView) -> Iterator[str]:
     if results.table("load/summary").rows[0]["error"]:
         yield "allowance for the loads' error"
+
+
+def _columns(results: ResultsView) -> set[str]:
+    load = results.settings.design.load
+    return {load} if isinstance(load, str) else set(load or ())
 
 
 def _has_peers(results: ResultsView) -> bool:

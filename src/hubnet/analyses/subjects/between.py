@@ -43,7 +43,9 @@ def subject_means(samples: Observations) -> Observations:
         sums_by(subject, table) / sizes[:, None]
         for table in (samples.values, samples.references, samples.covariates)
     )
-    noise = samples.noise
+    noise, of_loads = samples.noise, samples.load_variances
+    if of_loads is not None:
+        of_loads = sums_by(subject, of_loads) / sizes[:, None] ** 2
     if noise:  # What estimating the level takes away is a share of the variation that there is.
         share = values.var(axis=0).sum() / max(samples.values.var(axis=0).sum(), _TINY)
         noise = noise._replace(level_errors=noise.level_errors * np.sqrt(share))
@@ -53,6 +55,7 @@ def subject_means(samples: Observations) -> Observations:
         references=references,
         covariates=covariates,
         noise=noise,
+        load_variances=of_loads,
         repeated=False,
     )
 
