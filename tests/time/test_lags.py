@@ -74,6 +74,15 @@ def test_subjects_that_start_on_different_dates_share_their_course():
     assert not pairs(find_lags(Series(**vars(series) | {"time": late})))
 
 
+@pytest.mark.parametrize("starts", [1, 90])
+def test_visits_that_are_a_few_days_off_cost_little_freedom(starts):
+    rng, series = np.random.default_rng(0), series_of(states(lag=0.5))
+    days = rng.integers(0, starts, 30)[series.subject] + 7 * series.time + rng.integers(-2, 3, 360)
+    dated = Series(**vars(series) | {"time": days, "gap": 7})
+    assert dated.deviations[1] > 0.8  # A mean for each day would leave 0.75 and 0.34.
+    assert pairs(find_lags(dated)) == {(0, 1)}
+
+
 def test_p_values_without_lags_are_not_too_small():
     found = [find_lags(series_of(states(correlation=0.6, seed=s), 0.3)) for s in range(20)]
     assert 0.015 < np.mean([lags.p_value <= 0.05 for lags in found]) < 0.055

@@ -10,13 +10,13 @@ from matplotlib.lines import Line2D
 from hubnet.report import words
 from hubnet.report.colours import CATEGORIES, MUTED, NEGATIVE, POSITIVE
 from hubnet.report.figures.charts import legend, panel_width, panels
-from hubnet.report.figures.style import Drawing, Style
-from hubnet.report.figures.text import fitted
+from hubnet.report.figures.style import TITLE, Drawing, Style, columns_that_fit, full_width
+from hubnet.report.figures.text import fitted, width
 from hubnet.report.results import ResultsView, Row
 
 MOST_ARROWS = 25
 SHOWN_LAGS, SHOWN_SUBJECTS, MOST_SAMPLES = 3, 3, 60
-_ROW_HEIGHT = 12  # points
+_ROW_HEIGHT, _TITLE_FRAME = 12, 75  # points; the second is a title's letter, words and margins
 _SIGNS: dict[str, Style] = {
     "Foretells more": {"color": POSITIVE, "ls": "-"},
     "Foretells less": {"color": NEGATIVE, "ls": "--"},
@@ -76,8 +76,13 @@ def users_text(results: ResultsView) -> Iterator[str]:
 
 
 def _title(results: ResultsView, lag: Row) -> str:
-    pair = f"{results.label(lag['source'])}, then {results.label(lag['target'])}"
-    return pair + f" ({results.title(lag['group'])})" * (len(results.groups) > 1)
+    """Each name is cut on its own, so that both ends can be told."""
+    group = [results.title(lag["group"])] * (len(results.groups) > 1)
+    names = [*(results.label(lag[end]) for end in _ENDS), *group]
+    room = full_width() / columns_that_fit(2) - _TITLE_FRAME
+    if sum(width(name, **TITLE) for name in names) > room:
+        names = [fitted(name, room / len(names), **TITLE) for name in names]
+    return f"{names[0]}, then {names[1]}" + "".join(f" ({name})" for name in names[2:])
 
 
 def _arrows(results: ResultsView, axes: Axes, lags: list[Row]) -> None:

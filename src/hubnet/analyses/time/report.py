@@ -113,6 +113,11 @@ def _answer(results: ResultsView, row: Row) -> Iterator[str]:
         "usual gap of {gap} {unit}. Coefficients below {detectable:.2f} are mostly missed."
     )
     yield say(results, template, row, unit="days" if row["kind"] == "date" else f"in {row['time']}")
+    if row["subjects"] == 1:
+        yield (
+            "The network and its tests take these samples as independent, which they are not: "
+            "their P values are too small."
+        )
     if row["unused_samples"]:
         template = (
             "It leaves out {unused_samples:sample|samples} of short series, without a time, or "

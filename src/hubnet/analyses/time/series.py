@@ -16,6 +16,8 @@ SAMPLES_PER_VISIT = 1.8
 # Otherwise the shared course bends once for so many samples: of several subjects, or of one or two.
 SAMPLES_PER_KNOT, SAMPLES_PER_KNOT_ALONE = 8, 25
 MOST_KNOTS = 200
+# Each bend costs power, so they are this many gaps apart unless most subjects share the time.
+KNOT_SPACING = 0.6
 _NOISE_CELLS = 100_000
 _ROUNDING = 1e-9
 
@@ -89,8 +91,20 @@ class Series:
         if np.ptp(self.time[first]) > GAP_FACTOR * self.gap:
             clocks.append(self.time - self.time[first][subject])
         per_knot = SAMPLES_PER_KNOT if len(first) > 2 else SAMPLES_PER_KNOT_ALONE
-        courses = [_broken_line(clock, known, per_knot * len(clocks)) for clock in clocks]
-        return np.hstack([self.covariates, *courses])
+        knots = [self._knots(clock[known], per_knot * len(clocks)) for clock in clocks]
+        return np.hstack([self.covariates, *map(_broken_line, clocks, knots)])
+
+    def _knots(self, time: Floats, per_knot: int) -> Floats:
+        """The visits, or else quantiles. A visit that spreads over days is put at its fullest."""
+        times, sizes = np.unique(time, return_counts=True)
+        if len(times) > min(len(time) / SAMPLES_PER_VISIT, MOST_KNOTS):
+            count = int(np.clip(len(time) // per_knot, 2, MOST_KNOTS))
+            times = np.unique(np.quantile(time, np.linspace(0, 1, count)))
+            sizes = np.zeros(len(times), int)
+        kept = 2 * sizes > self.subjects
+        for at in np.argsort(-sizes, kind="stable"):
+            kept[at] |= np.all(np.abs(times[kept] - times[at]) >= KNOT_SPACING * self.gap)
+        return times[kept]
 
 
 def usual_gap(subject: Ints, time: Floats) -> float:
@@ -117,10 +131,6 @@ def minus_means(table: Floats, subject: Ints) -> Floats:
     return table - np.repeat(np.add.reduceat(table, first) / sizes[:, None], sizes, axis=0)
 
 
-def _broken_line(time: Floats, known: Bools, per_knot: int) -> Floats:
+def _broken_line(time: Floats, knots: Floats) -> Floats:
     """A column per knot, which is 1 there and falls to 0 at the knots beside it."""
-    knots = np.unique(time[known])
-    if len(knots) > min(known.sum() / SAMPLES_PER_VISIT, MOST_KNOTS):
-        count = int(np.clip(known.sum() // per_knot, 2, MOST_KNOTS))
-        knots = np.unique(np.quantile(time[known], np.linspace(0, 1, count)))
     return np.column_stack([np.interp(time, knots, peak) for peak in np.eye(len(knots))])

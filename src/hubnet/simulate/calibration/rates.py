@@ -43,7 +43,8 @@ def ratio(parts: Floats, wholes: Floats) -> Rate:
         return Rate(runs, value, p_above=float(value <= LEVEL))
     margin = error * stats.t.ppf(0.975, runs - 1)
     above = stats.t.sf((value - LEVEL) / error, runs - 1)
-    return Rate(runs, value, max(value - margin, 0), value + margin, above)
+    low = value - margin if parts.min() < 0 else max(value - margin, 0)
+    return Rate(runs, value, low, value + margin, above)
 
 
 def as_records(outcome: Outcome) -> Iterator[Row]:

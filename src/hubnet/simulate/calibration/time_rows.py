@@ -31,11 +31,13 @@ def lagged(
     missed: float = 0,
     shock: float = 0,
     noise: float = 0,
+    dated: bool = False,
 ) -> Drawn:
     """Correlated taxa with their subject's means, each of which resembles its last value.
 
     A share of the visits is `missed`. A `shock` hits all subjects midway, and each taxon at its
-    own time. `noise` is added anew to each sample, on top of the counting.
+    own time. `noise` is added anew to each sample, on top of the counting. `dated` visits
+    are weekly, give or take two days, from a start within three months.
     """
     rng, taxa = source.rng, source.taxa
     truth = draw_truth(str(rng.choice(["i", "ii", "iv", "hub-free"])), taxa, rng)
@@ -54,6 +56,9 @@ def lagged(
     latent += rng.normal(0, shock, taxa) * np.exp(-np.abs(since) / 2)
     subject, day = np.nonzero(rng.random((subjects, visits)) >= missed)
     columns = {"subject": subject, "day": day.astype(float)}
+    if dated:
+        start = rng.integers(0, 90, subjects)[subject]
+        columns["day"] = start + 7.0 * day + rng.integers(-2, 3, len(day))
     return Drawn(source.counts(latent[subject, day]), 0 * subject, None, columns, planted=planted)
 
 
@@ -152,6 +157,8 @@ TIME_ROWS = {
     "no_lags_small": replace(_LAGS, draw=partial(lagged, lags=0, subjects=6, visits=9)),
     "lags_disturbed": replace(_FEWER, draw=partial(lagged, missed=0.2, shock=2)),
     "no_lags_disturbed": replace(_FEWER, draw=partial(lagged, lags=0, missed=0.2, shock=2)),
+    "lags_dated": replace(_FEWER, draw=partial(lagged, dated=True)),
+    "no_lags_dated": replace(_FEWER, draw=partial(lagged, lags=0, dated=True, shock=2)),
     "lags_noisy": replace(_FEWER, draw=partial(lagged, noise=0.6)),
     "lags_one_series": replace(_FEWER, draw=partial(lagged, subjects=1, visits=300)),
     "between": _BETWEEN,
