@@ -1,5 +1,8 @@
 """Loads, subjects and lags together, from the tables to the report."""
 
+import io
+from xml.etree import ElementTree
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,7 +11,10 @@ from report.audit import assert_true_to_tables, first_screen, text_of
 
 import hubnet
 from hubnet.analyses import STAGES
+from hubnet.report.figures import drawn
 from hubnet.report.results import ResultsView
+from hubnet.report.workbook import workbook
+from hubnet.tables.frames import Tables
 
 
 @pytest.fixture(scope="module")
@@ -59,6 +65,21 @@ def test_the_tables(results):
 )
 def test_the_figures(results, name, label):
     assert label in {text.get_text() for text in results.figure(name).findobj(Text)}
+
+
+def test_every_kind_of_output_says_that_abundances_are_absolute(results):
+    view = ResultsView(results._files, results.settings.changed(figures={"formats": []}), STAGES)
+    captions = Tables(drawn(view))["figures/captions"]["caption"]
+    assert len(captions) > 5
+    assert captions.str.contains("of absolute abundances").all()
+    contents = pd.read_excel(io.BytesIO(workbook(view)), engine="openpyxl")
+    assert "of absolute abundances" in contents.loc[0, "content"]
+    graphs = [file for name, file in results._files.items() if name.endswith(".graphml")]
+    assert len(graphs) == 3
+    for file in graphs:
+        assert ElementTree.fromstring(file).findtext("{*}graph/{*}data") == "absolute"
+    assert results.graph()["abundances"] == "absolute"
+    assert "absolute" in repr(results)
 
 
 def test_the_report(results):

@@ -21,6 +21,9 @@ def workbook(results: ResultsView) -> bytes:
         header = book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEF2F5"})
         first = book.add_worksheet("Contents")
         contents = Rows(["sheet", "content", "rows", "file"], [])
+        if results.settings.design.load:
+            note = "This study is of absolute abundances. The sheet Load shows what depends on that"
+            contents.rows.append(dict.fromkeys(contents.columns) | {"content": note})
         for name, file, about, table in _sheets(results):
             _write_sheet(book.add_worksheet(name), table, header)
             listed = name, about, len(table.rows), file

@@ -88,6 +88,8 @@ class Results:
         strength = edges["partial_correlation"].fillna(edges.get("correlation", 0))
         graph = igraph.Graph.DictList(records(nodes), records(edges.assign(weight=strength.abs())))
         graph["name"] = group
+        if self.settings.design.load:
+            graph["abundances"] = "absolute"
         return graph
 
     def figure(self, name: str, **options: Any) -> "Figure":
@@ -159,6 +161,8 @@ class Results:
         named = hubs.groupby("group")["label"].agg(", ".join)
         shown = summary[["group", "samples", "taxa", "fitted_edges", "stable_edges"]]
         shown = shown.assign(hubs=[named.get(group, "none") for group in summary["group"]])
+        if self.settings.design.load:
+            shown = shown.assign(abundances="absolute")
         return shown if self.settings.group else shown.drop(columns="group")
 
     def _verdict(self) -> str:

@@ -95,6 +95,7 @@ class Monitor(threading.Thread):
         groups = ", ".join(f"{group['name']}: {group['samples']}" for group in summary["groups"])
         self._say(
             f"Read {summary['samples']:,} samples ({groups}) and kept {summary['taxa']:,} taxa."
+            + " The analysis is of absolute abundances." * bool(self.plan.settings.design.load)
         )
         for notice in summary["notices"]:
             if notice["level"] == "warning":

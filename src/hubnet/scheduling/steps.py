@@ -36,7 +36,7 @@ def _write_tables(job: Job, stage: Stage) -> None:
 
     tables = Tables(job.files([needed.folder for needed in stage.needs]))
     frames = stage.tables(replace(_inputs(job, stage.replicates), tables=tables))
-    job.write(as_files(frames, tables))
+    job.write(as_files(frames, tables, bool(job.settings.design.load)))
 
 
 def _draw_batch(job: Job, replicates: Replicates) -> None:

@@ -54,7 +54,8 @@ def run_stages(stages: Sequence[Stage], inputs: Inputs, pool: Pool) -> dict[str,
                 if each.rule not in drawn:
                     drawn[each.rule] = pool.drawn(each, given(each.needs), size)
             tables = needed_tables(stage, files)
-            files |= as_files(stage.tables(replace(given(stage.replicates), tables=tables)), tables)
+            frames = stage.tables(replace(given(stage.replicates), tables=tables))
+            files |= as_files(frames, tables, bool(inputs.settings.design.load))
     return files
 
 

@@ -44,39 +44,42 @@ def records(table: pd.DataFrame) -> list[Row]:
 
 
 def as_files(
-    frames: Mapping[str, pd.DataFrame], needed: Mapping[str, pd.DataFrame] | None = None
+    frames: Mapping[str, pd.DataFrame],
+    needed: Mapping[str, pd.DataFrame] | None = None,
+    absolute: bool = False,
 ) -> dict[str, bytes]:
     """The files of a stage. A table of fixed name that it left out gets only its header.
 
-    `needed` are the tables of the stages that it builds on.
+    `needed` are the tables of the stages that it builds on. Graphs say if they are `absolute`.
     """
     folders = dict.fromkeys(name.partition("/")[0] for name in frames)
     empty = {name: pd.DataFrame() for folder in folders for name in fixed_names(folder)}
     files = {f"{name}.tsv": _text(name, table) for name, table in {**empty, **frames}.items()}
     if "networks/summary" in frames:
-        files |= _network_graphs(Tables(files))
+        files |= _network_graphs(Tables(files), absolute)
     if "evidence/pairs" in frames and needed:
         own = {name: Tables(files)[name] for name in ("evidence/pairs", "evidence/taxa")}
-        files |= _evidence_graphs(own, needed)
+        files |= _evidence_graphs(own, needed, absolute)
     return files
 
 
-def _network_graphs(tables: "Tables") -> Iterator[tuple[str, bytes]]:
+def _network_graphs(tables: "Tables", absolute: bool) -> Iterator[tuple[str, bytes]]:
     for group, folder in tables["networks/summary"][["group", "folder"]].to_numpy():
         nodes, edges = (tables[f"networks/{folder}/{name}"] for name in ("nodes", "edges"))
         for name, kept in ((names.GRAPHML, edges[edges["stable"]]), (names.FITTED_GRAPHML, edges)):
-            yield name.format(folder), graphml(group, records(nodes), records(kept))
+            yield name.format(folder), graphml(group, records(nodes), records(kept), absolute)
 
 
 def _evidence_graphs(
-    evidence: Frames, networks: Mapping[str, pd.DataFrame]
+    evidence: Frames, networks: Mapping[str, pd.DataFrame], absolute: bool
 ) -> Iterator[tuple[str, bytes]]:
     for group, folder in networks["networks/summary"][["group", "folder"]].to_numpy():
         own = (f"networks/{folder}/{name}" for name in ("nodes", "edges"))
         tables = evidence | {name: networks[name] for name in own}
         nodes = nodes_with_evidence(tables, group, folder)
         edges = edges_with_evidence(tables, group, folder, probable=True)
-        yield names.EVIDENCE_GRAPHML.format(folder), graphml(group, records(nodes), records(edges))
+        graph = graphml(group, records(nodes), records(edges), absolute)
+        yield names.EVIDENCE_GRAPHML.format(folder), graph
 
 
 class Tables(Mapping[str, pd.DataFrame]):

@@ -23,10 +23,12 @@ _CANVAS = 1000
 Rows = Sequence[Mapping[str, Any]]
 
 
-def graphml(name: str, nodes: Rows, edges: Rows) -> bytes:
+def graphml(name: str, nodes: Rows, edges: Rows, absolute: bool) -> bytes:
     """From rows of nodes.tsv and edges.tsv. Cytoscape shows ids, igraph `name`, Gephi `label`."""
     root = ElementTree.Element("graphml", xmlns=_NAMESPACE)
     graph = ElementTree.Element("graph", id=_text(name), edgedefault="undirected")
+    if absolute:
+        _attach(root, "graph", [graph], [{"abundances": "absolute"}])
     items = [ElementTree.SubElement(graph, "node", id=_text(node["taxon"])) for node in nodes]
     shown = [
         {**node, "name": node["taxon"], "x": node["x"] * _CANVAS, "y": node["y"] * _CANVAS}

@@ -51,9 +51,10 @@ def drawn(results: ResultsView, cores: int = 1) -> dict[str, bytes]:
 
 def _finished(kind: Kind, results: ResultsView, missing: set[str]) -> Finished:
     formats = results.settings.figures.formats
+    scale = " The study is of absolute abundances." * bool(results.settings.design.load)
     return [
         (
-            {"figure": drawing.name, "title": drawing.title, "caption": drawing.caption}
+            {"figure": drawing.name, "title": drawing.title, "caption": drawing.caption + scale}
             | {"notice": _font_notice(drawing, missing)},
             {f"figures/{drawing.name}.{ending}": saved(drawing, ending) for ending in formats},
         )

@@ -80,7 +80,6 @@ def _networks(results: ResultsView, groups: list[Group], name: str, title: str) 
         _mark_legend(sheet, results, groups, any(dot.fill == IDLE.fill for dot in drawn))
         sign_legend(sheet, results.weight_name.capitalize())
     caption = [*_caption(results, groups, sizes), *_left_out(groups, positions, unnamed)]
-    caption += ["Abundances are absolute."] * bool(results.settings.design.load)
     return Drawing(name, title, " ".join(caption), sheet.figure, follows_support=True)
 
 
