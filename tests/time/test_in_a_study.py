@@ -89,3 +89,22 @@ def test_the_report(results):
     assert "more t0 foretells more t1" in text_of(report)
     assert "Foretelling is not causing" in text_of(report)
     assert "log-ratios" not in results.methods()
+
+
+def test_a_lone_series_is_told_that_its_samples_are_not_independent():
+    rng, logs = np.random.default_rng(0), np.zeros((80, 6))
+    for day in range(1, 80):
+        logs[day] = 0.7 * logs[day - 1] + rng.normal(0, 0.7, 6)
+    names = [f"s{day}" for day in range(80)]
+    alone = hubnet.analyse(
+        pd.DataFrame(rng.poisson(np.exp(6 + logs)), names, list("abcdef")),
+        pd.DataFrame({"date": pd.date_range("2024-01-01", periods=80)}, names),
+        design={"time": "date"},
+        bootstrap={"replicates": 10},
+        evidence={"probabilities": False},
+        cores=1,
+    )
+    text = text_of(ResultsView(alone._files, alone.settings, STAGES))
+    assert "usual gap of 1 day." in text
+    assert "take these samples as independent" in text
+    assert "absolute" not in text + repr(alone)

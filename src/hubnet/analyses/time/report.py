@@ -112,7 +112,8 @@ def _answer(results: ResultsView, row: Row) -> Iterator[str]:
         "The test covers {taxa} taxa in {subjects:subject|subjects}, over {steps} steps with a "
         "usual gap of {gap} {unit}. Coefficients below {detectable:.2f} are mostly missed."
     )
-    yield say(results, template, row, unit="days" if row["kind"] == "date" else f"in {row['time']}")
+    days = "day" if row["gap"] == 1 else "days"
+    yield say(results, template, row, unit=days if row["kind"] == "date" else f"in {row['time']}")
     if row["subjects"] == 1:
         yield (
             "The network and its tests take these samples as independent, which they are not: "
