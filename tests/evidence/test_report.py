@@ -35,7 +35,7 @@ def test_a_scarce_leader_is_marked(monkeypatch):
     monkeypatch.setattr(report, "LEADERS", 15)
     view = view_of(evidence={"probabilities": False})
     (rare,) = view.table("evidence/taxa").where(taxon="O")
-    assert f"only {rare['reads']} reads in {rare['samples']} samples" in text_of(view)
+    assert f"only {rare['samples']} samples" in text_of(view)
     assert "expected to be false" not in text_of(view)
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from hubnet.analyses.evidence.stage import MOST_TAXA, RANK_DRAWS
+from hubnet._level import LEVEL
+from hubnet.analyses.evidence.stage import FEW_SAMPLES, MOST_TAXA, RANK_DRAWS
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite, reference
 from hubnet.report.results import ResultsView, Row
@@ -39,7 +40,7 @@ def answers(results: ResultsView) -> Iterator[Line]:
         text = say(results, "Stable edges expected to be false: {each:4}.", each=each)
         yield Line("trust", text, "false edges", "essential")
         yield Line("trust", "", "stable edges")
-    yield Line("trust", _likeliest(results), "likeliest edge")
+    yield Line("trust", _best_pair(results), "surest pair", "essential")
 
 
 def notices(results: ResultsView) -> Iterator[Notice]:
@@ -140,16 +141,18 @@ def _leaders(results: ResultsView, group: str) -> str:
     return Sentence(say(results, template, where=in_group(results, group), names=names), [group])
 
 
-def _likeliest(results: ResultsView) -> str:
-    probable = [row for row in results.table("evidence/pairs").rows if row["probable"]]
-    if not probable:
-        return "No edge is probable enough to name." * bool(_sampled(results))
-    best = max(probable, key=lambda row: (row["probability"], abs(row["correlation"])))
-    template = (
-        "The likeliest edge is {pair}{where} (probability {probability:.2f}; r = "
-        "{correlation:.2f}, q = {q_value})."
+def _best_pair(results: ResultsView) -> str:
+    """Of the associated pairs, the one most likely to be joined directly."""
+    pairs = results.table("evidence/pairs").rows
+    associated = [row for row in pairs if row["q_value"] is not None and row["q_value"] <= LEVEL]
+    if not associated:
+        return say(results, "No pair is associated at a false discovery rate of {level:percent}.")
+    best = max(associated, key=lambda row: (row["probability"] or 0, abs(row["correlation"])))
+    template = "Surest pair{where}: {pair} (r = {correlation:.2f}, q = {q_value}"
+    template += "; direct with probability {probability:.2f}" * (best["probability"] is not None)
+    return say(
+        results, template + ").", best, where=in_group(results, best["group"], ", in {name}")
     )
-    return say(results, template, best, where=in_group(results, best["group"]))
 
 
 def _counts(results: ResultsView, row: Row) -> str:
@@ -170,7 +173,7 @@ def _scarcity(row: Row) -> str:
     """A template's clause, for a taxon that rests on little."""
     if not row["scarce"]:
         return ""
-    return ("; only {reads:read|reads} in" if row["reads"] else "; in only") + " {samples} samples"
+    return "; only {samples} samples" if row["samples"] < FEW_SAMPLES else "; only {reads} reads"
 
 
 def _likely_hubs(results: ResultsView) -> list[Row]:

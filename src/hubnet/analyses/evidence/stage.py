@@ -8,6 +8,8 @@ from hubnet.stages.stage import Frames, Inputs, Replicates, Stage
 
 MOST_TAXA = 1200  # for `evidence.probabilities: auto`
 RANK_DRAWS = 200
+# Below either, a taxon's place in the ranking rests on little.
+FEW_SAMPLES, FEW_READS = 10, 100
 
 
 def chain_count(size: Size) -> int:

@@ -12,6 +12,7 @@ from hubnet._types import Bools, Floats
 from hubnet.analyses.evidence.associations import Associations, associations
 from hubnet.analyses.evidence.connectivity import ranking
 from hubnet.analyses.evidence.posterior import Chain, disagreement, pooled, probable
+from hubnet.analyses.evidence.stage import FEW_READS, FEW_SAMPLES
 from hubnet.config.sections import Settings
 from hubnet.prepare.study import Study
 from hubnet.resample.observations import observe_samples, with_scores
@@ -19,8 +20,6 @@ from hubnet.tables.frames import Frames, Row, frame
 
 # Besides the fitted ones, a pair is listed with a q value up to this, or a probability from it.
 LISTED = 0.1
-# Below either, a taxon's place in the ranking rests on little.
-FEW_SAMPLES, FEW_READS = 10, 100
 
 
 def evidence_tables(
