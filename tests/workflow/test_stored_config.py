@@ -14,6 +14,8 @@ from hubnet.config import parsing
 from hubnet.config.defaults import resolve
 from hubnet.config.stored import read_config, write_config
 from hubnet.results.provenance import Provenance
+from hubnet.scheduling import clearing
+from hubnet.scheduling.plan import Plan
 from hubnet.stages.unused import open_defaults, unused_settings
 
 
@@ -43,6 +45,21 @@ def test_a_copied_or_moved_project_reads_its_own_inputs(project, how):
     for key in ("counts", "metadata"):
         assert typed[key] == again[key] == str(new / f"{key}.tsv")
     assert (typed["outdir"], warnings) == (str(new / "results"), [])
+
+
+@pytest.mark.parametrize("stopped", ["_renew_config", "Work.clear_outdated"])
+def test_a_copy_still_reads_its_own_inputs_after_a_run_was_stopped(project, monkeypatch, stopped):
+    """The provenance, which tells where the folder used to be, is among what a run removes."""
+
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    copy = shutil.copytree(project, project.parent / "copy")
+    plan = Plan(read_config(copy / "results/config.yaml")[0])
+    monkeypatch.setattr(f"hubnet.scheduling.clearing.{stopped}", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        clearing.clear_outdated(plan.work, plan.fingerprints)
+    assert read_config(copy / "results/config.yaml")[0]["counts"] == str(copy / "counts.tsv")
 
 
 def test_results_that_are_moved_alone_say_that_they_read_the_old_inputs(project):

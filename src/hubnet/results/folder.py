@@ -169,6 +169,18 @@ class Folder:
                     "Move it, or name another folder for the results."
                 )
 
+    def check_writable(self, parts: Iterable[str]) -> None:
+        """Refuse before anything is removed, so that a study is never left half cleared."""
+        records = self.records()
+        files = (name for part in parts for name in records[part].files)
+        folders = {inner for name in files for inner in PurePosixPath(name).parents}
+        for folder in sorted({self.records_folder, *(self.root / inner for inner in folders)}):
+            if folder.is_dir() and not os.access(folder, os.W_OK | os.X_OK):
+                raise InputError(
+                    f"{folder.resolve()} is read-only, and its results have to be replaced. "
+                    "Allow writing there, or name another folder for the results."
+                )
+
     def write(self, part: str, files: Mapping[str, bytes], defaults: int, fingerprint: str) -> None:
         """Replace a part. Whenever this is interrupted, the record still covers what is there."""
         self.check_free(files)
@@ -186,7 +198,7 @@ class Folder:
         """Remove these parts. The folder goes on to hold a study with these defaults."""
         records = self.records()
         parts = [part for part in parts if part in records and part != "study"]
-        self._check_writable(name for part in parts for name in records[part].files)
+        self.check_writable(parts)
         self._stored_records()
         self._store("study", Record([], defaults))
         for part in parts:
@@ -212,16 +224,6 @@ class Folder:
     def _set_edited_aside(self, record: Record) -> None:
         for name in self._edited(record):
             (self.root / name).rename(self.place_for_edited(name))
-
-    def _check_writable(self, files: Iterable[str]) -> None:
-        """Refuse before anything is removed, so that a study is never left half cleared."""
-        folders = {inner for name in files for inner in PurePosixPath(name).parents}
-        for folder in sorted({self.records_folder, *(self.root / inner for inner in folders)}):
-            if folder.is_dir() and not os.access(folder, os.W_OK | os.X_OK):
-                raise InputError(
-                    f"{folder.resolve()} is read-only, and its results have to be replaced. "
-                    "Allow writing there, or name another folder for the results."
-                )
 
     def _is_taken(self, name: str) -> bool:
         path, folders = self.root / name, PurePosixPath(name).parents

@@ -35,9 +35,11 @@ def clear_outdated(work: Work, fingerprints: Fingerprints) -> None:
     folder = work.folder
     _settle_backups(folder)
     folder.clear_partials()
-    folder.clear(outdated(folder, fingerprints), fingerprints.config["defaults"])
-    work.clear_outdated(fingerprints)
+    folder.check_writable(parts := outdated(folder, fingerprints))
+    # First, as a moved folder's old config can be understood only beside its old provenance.
     _renew_config(work, Settings.from_config(fingerprints.config))
+    folder.clear(parts, fingerprints.config["defaults"])
+    work.clear_outdated(fingerprints)
     write_bytes(work.fingerprints, json_bytes(asdict(fingerprints)))
     write_bytes(work.accepted, fingerprints["study"].encode())
 
