@@ -39,6 +39,28 @@ def test_the_report_names_each_kind_of_pair_and_the_taxon_of_one_cohort(results)
     assert_true_to_tables(view(results))
 
 
+def test_every_cohort_that_was_left_out_is_quoted_with_the_edges_that_it_could_test(results):
+    told, rows = text_of(view(results)), results.tables["cohorts/left_out"].query("tested > 0")
+    assert 1 < len(rows) <= 6
+    for row in rows.itertuples():
+        assert f"{row.cohort} {row.confirmed} of {row.tested} in {row.group}" in told
+    assert "samples in the cohorts that measured it" in results.methods()
+
+
+def test_depths_that_are_alike_only_within_cohorts_are_not_called_similar(results):
+    study = view(results)
+    assert "The groups were sequenced to similar depths." in text_of(study)
+    study.preparation["groups"][0]["median_depth"] *= 5
+    assert "depths differ overall, but are similar within each cohort" in text_of(study)
+
+
+def test_an_association_that_some_cohort_does_not_show_is_counted_apart(results):
+    study = view(results)
+    for row in study.table("cohorts/pairs").where(source="t00", target="t01"):
+        row["same_sign"] -= 1
+    assert "2 associations are conserved (1 seen in all)" in first_screen(study)
+
+
 def test_the_forest_plot_draws_each_cohorts_interval(results):
     axes = results.figure("cohorts").axes[1]
     drawn = [tuple(line.get_xdata()) for line in axes.lines[:6:2]]

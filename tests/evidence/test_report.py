@@ -19,11 +19,14 @@ def view_of(**config):
 
 
 def test_the_first_screen_names_the_leaders_and_the_expected_false_edges(monkeypatch):
+    monkeypatch.setattr(report, "UNSETTLED", 1)
     view = view_of()
     assert_true_to_tables(view)
     screen, leader = first_screen(view), view.table("evidence/taxa").rows[0]
     assert f"Most connected: {leader['taxon']} (rank 1" in screen
-    assert "well connected without being a hub" in screen
+    assert f"{leader['rank_high']} of 15)" in screen
+    assert "Connected means correlated" in screen
+    assert "repeated subjects" not in " ".join(report.full_methods(view))
     assert "Stable edges expected to be false" in screen
     assert "negative control" not in screen
     assert "chains disagree" not in text_of(view)
@@ -33,6 +36,7 @@ def test_the_first_screen_names_the_leaders_and_the_expected_false_edges(monkeyp
 
 def test_a_scarce_leader_is_marked(monkeypatch):
     monkeypatch.setattr(report, "LEADERS", 15)
+    monkeypatch.setattr(report, "UNSETTLED", 1)
     view = view_of(evidence={"probabilities": False})
     (rare,) = view.table("evidence/taxa").where(taxon="O")
     assert f"only {rare['samples']} samples" in text_of(view)
@@ -51,4 +55,6 @@ def test_a_likely_hub_that_the_test_does_not_call_is_on_the_first_screen(monkeyp
     best = max(view.table("evidence/taxa").rows, key=lambda row: row["hub_probability"])
     monkeypatch.setattr(report, "LIKELY_HUB", best["hub_probability"])
     assert_true_to_tables(view)
-    assert f"sampled graphs, suggests {best['taxon']} (probability" in first_screen(view)
+    headline = summary.first_screen(view)["hubs"].headline
+    assert headline.startswith("None in the stable network, but a second criterion suggests")
+    assert f"{best['taxon']} (probability" in headline

@@ -88,7 +88,7 @@ def test_ten_pairs_cost_a_factor_of_ten(tmp_path, p, named):
     results = change(results, "comparison/global", FIRST_PAIR | DENSITY, p_westfall_young=p)
     headline, text = told(results)
     assert not headline.startswith("Yes")
-    assert ("Of 10 pairs, 1 differs as a whole (A vs B)" in text) == named
+    assert ("Of 10 pairs of groups, 1 differs as a whole (A vs B)" in text) == named
 
 
 def test_the_overall_test_decides_for_many_groups(tmp_path):
@@ -96,7 +96,7 @@ def test_the_overall_test_decides_for_many_groups(tmp_path):
     headline, text = told(change(results, "comparison/overall", DENSITY, p_westfall_young=0.03))
     assert headline == "Yes, the fitted networks differ."
     assert "the 5 groups differ in density" in text
-    assert "Of 10 pairs, none differs" in text
+    assert "Of 10 pairs of groups, none differs" in text
 
 
 @pytest.mark.parametrize(

@@ -72,4 +72,4 @@ def test_the_smallest_hub_that_could_be_shown_is_told(tmp_path, least, told):
 def test_the_reasons_for_doubt_are_those_of_the_table(tmp_path):
     results = add_checks(study(tmp_path, ["all"]), warning=None, doubts="one thing; another")
     (told,) = hubs.reasons_for_doubt(results, *results.groups)
-    assert told == "Taxon00 is a doubtful hub: it is one thing, and another."
+    assert told == "Taxon00 is a doubtful hub: it is one thing, and it is another."

@@ -110,7 +110,7 @@ def test_a_taxon_from_a_test_on_little_is_told_so_when_another_test_decides(tmp_
 def test_the_first_screen_s_p_is_in_a_table_of_the_report(tmp_path):
     results = add_rewiring(small(tmp_path, "ABC"), p=0.04)
     tables = {t.name: t for own in results.collect("sections") for part in own for t in part.tables}
-    assert "among the 3 groups (adjusted P = 0.040)" in told(results)[0]
+    assert "among the 3 groups (overall adjusted P = 0.040)" in told(results)[0]
     assert tables["verdict"].rows[0]["p_adjusted"] == 0.04
     assert "can be larger" in tables["verdict"].note
 
@@ -137,7 +137,7 @@ def test_every_pair_with_an_edge_that_is_named_is_counted(tmp_path):
     third = {"group_a": "B", "source": "Taxon04"}
     _, text = told(change(results, "comparison/edges", third, p_westfall_young=0.005))
     assert "0.20 in B, 0.10 in C" in text
-    assert "Of 3 pairs, 3 differ only in single edges or taxa" in text
+    assert "Of 3 pairs of groups, 3 differ only in single edges or taxa" in text
 
 
 def test_captions_count_what_is_drawn_and_tested(tmp_path):
@@ -282,7 +282,7 @@ def test_sound_doubtful_and_missing_hubs_have_their_words(tmp_path, typed, nodes
         ("global", {"p_adjusted": 0.03}, "As to the fitted networks: None of 4 tests"),
         ("verdict", {"test": None}, "share too few well-counted taxa"),
         ("summary", {"abundance_matched": False, "depth_matched": True}, "them, which left 71%"),
-        ("rewiring", {"p_adjusted": 0.03}, "All 3 pairs differ as a whole"),
+        ("rewiring", {"p_adjusted": 0.03}, "All 3 pairs of groups differ as a whole"),
     ],
 )
 def test_leads_and_limits_of_a_comparison_have_their_words(tmp_path, table, cells, phrase):
@@ -306,7 +306,86 @@ def test_keystones_and_modules_come_with_their_shares_and_tests(tmp_path):
     _, text = told(results)
     assert "The keystone by role is Taxon00 (connector; so in 24% of replicates)" in text
     assert "more modular (unadjusted P = 0.010) than random graphs" in text
-    assert "1 of 2 modules follows sequencing depth" in text
+    assert "1 of 2 modules follows a column: sequencing depth" in text
+
+
+def test_a_graph_that_no_rewiring_changes_is_not_said_to_be_like_random_ones(tmp_path):
+    own = {"group": "all"}
+    same = {"metric": "modularity", "observed": 0.72, "expected": 0.72, "z": None, "p_value": 1}
+    results = add(
+        ungrouped(tmp_path),
+        topology__roles=[
+            own | {"taxon": "Taxon00", "role": "peripheral", "role_share": 1, "zi": 0}
+        ],
+        topology__random_graphs=[own | same],
+        topology__robustness=[own | {"order": o, "robustness": 0.13} for o in ("random", "degree")],
+    )
+    assert "cannot be set against random graphs" in told(results)[1]
+    results = change(results, "topology/random_graphs", own, z=0.1)
+    assert "not clearly different from random graphs" in told(results)[1]
+
+
+def test_stored_findings_are_reworded_where_they_mislead(tmp_path):
+    found = [
+        "With half of the taxa of group no taken from other samples, 1 of 2 stable edges joined "
+        "the two halves, and must be false. That 50% is only a floor on the false share: it misses "
+        "indirect edges.",
+        "Decoy taxa of pure noise, added to group no, got at most 0 stable edges.",
+        "Group no has 86 samples, worth 85 once subjects and covariates are allowed for.",
+    ]
+    rows = [{"check": "c", "group": "no", "level": "note", "text": text} for text in found]
+    _, text = told(add(add_checks(small(tmp_path, ["CD", "no"])), checks__findings=rows))
+    assert "1 of 2 stable edges joined the two halves, as no true edge can." in text
+    assert "added to group bmi = no, got no stable edge." in text
+    assert "Group bmi = no has 86 samples, worth 85 once the design" in text
+    assert "50%" not in text
+
+
+def add_evidence(results, worst_rank=2, hub_probability=0.1, associations=0):
+    """Of the last taxa, which are no hubs."""
+    groups = [{"group": group.name} for group in results.groups]
+    counts = {"stable_edges": 5, "expected_false": 1, "probable_edges": 0, "disagreement": 0.1}
+    leader = {"taxon": "Taxon11", "rank_low": 1, "rank_high": worst_rank, "scarce": False}
+    taxa = [
+        own | leader | {"taxon": f"Taxon{12 - rank:02d}", "rank": rank, "hub_probability": 0}
+        for own in groups
+        for rank in range(1, 13)
+    ]
+    taxa[0]["hub_probability"] = hub_probability
+    pair = {"source": "Taxon00", "target": "Taxon01", "correlation": 0.7, "q_value": 0.01}
+    pair |= {"probable": False}
+    return add(
+        results,
+        evidence__summary=[
+            g | counts | {"chains": 4, "associations": associations} for g in groups
+        ],
+        evidence__taxa=taxa,
+        evidence__pairs=[groups[0] | pair | {"probability": 0.5}],
+        common__edges=[pair | {"target": f"Taxon0{n}", "same_sign": 2} for n in (1, 2, 3)],
+    )
+
+
+@pytest.mark.parametrize(
+    ("evidence", "phrase"),
+    [
+        ({"worst_rank": 9}, "Most connected in Lean: too uncertain to name."),
+        ({"hub_probability": 0.94}, "also suggests Taxon11 in Lean (probability 0.94)"),
+        ({"associations": 3}, None),
+    ],
+)
+def test_the_first_screen_follows_the_evidence(tmp_path, evidence, phrase):
+    screen, text = told(add_evidence(small(tmp_path), **evidence))
+    assert ("Pooled, the groups show 3 associations" in screen) == bool(phrase)
+    assert (phrase or "Taxon11 (rank 1 to 2 of 12)") in screen
+    assert "That does not show that the networks are the same." in screen
+    assert "No edge is probable." in text
+
+
+def test_the_supplement_names_every_column_that_was_tested(tmp_path):
+    tests = [{"group": "all", "module": 1, "variable": f"c{n}", "q_value": 1} for n in range(12)]
+    text = methods(add(ungrouped(tmp_path), environment__module_traits=tests))
+    assert "c10 and c11" in text
+    assert "nonparametrically within groups" not in text
 
 
 def test_a_study_of_one_group_shows_no_group_called_all(tmp_path):

@@ -93,8 +93,9 @@ class Monitor(threading.Thread):
         size = self.plan.size()
         summary = json.loads(stored(self.plan.work.preparation)[PREPARATION])
         groups = ", ".join(f"{group['name']}: {group['samples']}" for group in summary["groups"])
+        sizes = f" ({groups})" * bool(self.plan.settings.group)
         self._say(
-            f"Read {summary['samples']:,} samples ({groups}) and kept {summary['taxa']:,} taxa."
+            f"Read {summary['samples']:,} samples{sizes} and kept {summary['taxa']:,} taxa."
             + " The analysis is of absolute abundances." * bool(self.plan.settings.design.load)
         )
         for notice in summary["notices"]:

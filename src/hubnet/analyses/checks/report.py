@@ -2,15 +2,25 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
+from hubnet.analyses.compare.depth import TOLERATED_RATIO
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite
-from hubnet.report.results import ResultsView
+from hubnet.report.results import ResultsView, Row
 from hubnet.report.section import HEADLINE, Line, Listing, Notice, Section
-from hubnet.report.sentences import in_group, say
+from hubnet.report.sentences import Sentence, in_group, say
 
 # The first screen has no room for the ids of the samples that some edges rest on.
 _SAMPLES_NAMED = re.compile(r"(?<=are left out) \(.*")
+# Released tables must keep their words, so those that mislead are replaced here.
+_PLAINER = {
+    r"got at most 0 stable edges": "got no stable edge",
+    r"once subjects and covariates are": "once the design is",
+    r"halves, and must be false\. That \d+% is only a floor .*": (
+        "halves, as no true edge can. This control misses indirect edges."
+    ),
+}
 # The findings' table names the group even in a study that has none.
 _WITHOUT_GROUP = {
     r"^In group all,? (\w)": lambda found: found[1].upper() if found[1].islower() else found[1],
@@ -39,9 +49,7 @@ def answers(results: ResultsView) -> Iterator[Line]:
 def notices(results: ResultsView) -> Iterator[Notice]:
     for name in ("checks/findings", "checks/added_findings"):
         for row in results.table(name).rows:
-            text = say(results, "{text}", row)
-            if not results.settings.group:
-                text = text.reworded(_without_group)
+            text = _finding(results, row)
             brief = text.reworded(lambda whole: _SAMPLES_NAMED.sub(".", whole))
             yield Notice(row["level"], row["check"], text, brief)
 
@@ -59,7 +67,7 @@ def full_methods(results: ResultsView) -> Iterator[str]:
         yield f"Each control had {words.counted(fewer, 'bootstrap sample')}."
     if results.table("checks/spliced").rows:
         yield (
-            "A lower bound on the share of false edges came from a copy in which half of the taxa "
+            "Edges that must be false were counted in a copy in which half of the taxa "
             "were taken from other samples of similar depth. Edges were also checked for resting "
             "on a few samples, by leaving those out."
         )
@@ -76,10 +84,23 @@ def full_methods(results: ResultsView) -> Iterator[str]:
         )
 
 
-def _without_group(text: str) -> str:
-    for pattern, replacement in _WITHOUT_GROUP.items():
-        text = re.sub(pattern, replacement, text)  # type: ignore[call-overload]
-    return text
+def _finding(results: ResultsView, row: Row) -> Sentence:
+    depths = [group["median_depth"] or 0 for group in results.preparation["groups"]]
+    similar = (row["check"], row["level"]) == ("depth", "ok")
+    if similar and results.settings.design.cohort and max(depths) > TOLERATED_RATIO * min(depths):
+        return Sentence("The groups' depths differ overall, but are similar within each cohort.")
+    changes: dict[str, Any] = dict(_PLAINER)
+    if not results.settings.group:
+        changes |= _WITHOUT_GROUP
+    elif (name := row.get("group")) and (title := results.title(name)) != name:
+        changes[rf"(?<=\b[Gg]roup ){re.escape(name)}(?!\w)"] = lambda _: title
+
+    def reworded(text: str) -> str:
+        for pattern, replacement in changes.items():
+            text = re.sub(pattern, replacement, text)
+        return text
+
+    return say(results, "{text}", row).reworded(reworded)
 
 
 def _false_edges(results: ResultsView) -> str:
@@ -145,6 +166,6 @@ def _listings(results: ResultsView) -> Iterator[Listing]:
         "depth (checks/spliced.tsv). An edge between the two halves must be false.",
         results.table("checks/spliced").rows,
         "group fitted_edges stable_edges crossing_edges least_false_share",
-        {"least_false_share": "False, at least"},
+        {"least_false_share": "Their share"},
         folded=True,
     )

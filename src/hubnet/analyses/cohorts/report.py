@@ -65,13 +65,14 @@ def prevalences(results: ResultsView, row: Row) -> str:
 def sections(results: ResultsView) -> Iterator[Section]:
     kept, changed = conserved(results), [row for row in differences(results) if row["changed"]]
     counts = "{kept:association is|associations are} conserved"
-    if len(results.groups) > 1:
-        counts += ", and " + ("{changed:changes|change}" if changed else "none changes")
-        counts += " consistently between groups"
     cohorts = distinct(results.table("cohorts/prevalence").rows, "cohort")
-    answer = say(
-        results, "Across {cohorts} cohorts, " + counts, cohorts=cohorts, kept=kept, changed=changed
-    )
+    in_all = [row for row in kept if row["same_sign"] == len(cohorts)]
+    counts += " ({in_all} seen in all)" * (len(in_all) < len(kept))
+    if len(results.groups) > 1:
+        counts += ", and " + ("{changed:changes|change}" if changed else "no single one changes")
+        counts += " consistently between groups"
+    template = "Across {cohorts} cohorts, " + counts
+    answer = say(results, template, cohorts=cohorts, kept=kept, in_all=in_all, changed=changed)
     yield Section(
         answer,
         "robustness",
@@ -117,9 +118,9 @@ def full_methods(results: ResultsView) -> Iterator[str]:
         "Scores, means, slopes on covariates, bootstraps and relabellings were each cohort's own. "
         "A taxon that was rare in every group of a cohort was missing there, also for the filter "
         "of prevalence. The cohorts' "
-        "correlations were pooled on Fisher's scale by random effects, with the variance of "
-        f"{_BETWEEN}, Wald's test, Cochran's test of heterogeneity, and the interval of "
-        f"{_INTERVAL}, never narrower than by the known variances."
+        "correlations were pooled on Fisher's scale by random effects "
+        f"({_BETWEEN}), with Wald's test, Cochran's test of heterogeneity, and a t interval "
+        f"({_INTERVAL}) whose standard error was never less than Wald's."
     )
     if results.table("cohorts/differences").rows:
         yield (
@@ -205,12 +206,15 @@ def _left_out(results: ResultsView) -> str:
     rows = [row for row in results.table("cohorts/left_out").rows if row["tested"]]
     if not rows:
         return "Without any one cohort, the others have no stable edge that it could confirm."
+    # The worst come first, so that a list that is cut short does not flatter.
+    rows.sort(key=lambda row: row["confirmed"] / row["tested"])
+    template = "{cohort} {confirmed} of {tested}{where} ({by_chance:.1f} by chance)"
+    each = [say(results, template, row, where=in_group(results, row["group"])) for row in rows]
     template = (
-        "Left out, {cohort} confirms {confirmed} of the other cohorts' {tested:stable edge|stable "
-        "edges}{where}, where chance would give {by_chance:.1f}."
+        "Left out in turn, each cohort confirms this many of the others' stable edges whose taxa "
+        "it measures: {each:6}."
     )
-    most = max(rows, key=itemgetter("samples"))
-    return say(results, template, most, where=in_group(results, most["group"]))
+    return say(results, template, each=each)
 
 
 def _listings(results: ResultsView) -> Iterator[Listing]:
@@ -250,6 +254,6 @@ def _listings(results: ResultsView) -> Iterator[Listing]:
         "Each cohort left out",
         "The other cohorts' stable edges in it. By chance, half would have the same sign.",
         results.table("cohorts/left_out").rows,
-        "group cohort tested same_sign confirmed contradicted by_chance p_value",
+        "group cohort edges tested same_sign confirmed contradicted by_chance p_value",
         folded=True,
     )

@@ -113,9 +113,10 @@ def traits(results: ResultsView) -> Iterator[Drawing]:
         figure.supxlabel(text, x=0.02, ha="left", size=TYPE_SIZE)
     bar = figure.colorbar(_SIGNED, ax=grid, ticks=[-1, 0, 1], fraction=0.04, aspect=14, pad=0.03)
     bar.set_label("Correlation")
+    within = ", within the module's group; the group itself is tested over all samples"
     caption = (
-        "Correlations of the modules' scores with the sample sheet's columns, within the "
-        "module's group; the group itself is tested over all samples. A module is named by its "
+        "Correlations of the modules' scores with the sample sheet's columns"
+        f"{within * (len(results.groups) > 1)}. A module is named by its "
         f"number, its size and its weightiest taxon. A dot marks a false discovery rate of "
         f"{LEVEL:.0%} or less. Where a different category stands out for each module, grey shows "
         f"the size alone. At most {MOST_MODULES} modules and {MOST_TRAITS} columns are shown, "

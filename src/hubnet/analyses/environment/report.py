@@ -40,13 +40,13 @@ def full_methods(results: ResultsView) -> Iterator[str]:
         )
     if screened := results.table("environment/drivers").where(skipped=""):
         yield (
-            f"We screened {words.listed(_names(screened), 8)} for the share of edges whose "
+            f"We screened {words.listed(_names(screened))} for the share of edges whose "
             "correlation fell by a quarter or more once that variable was regressed out."
         )
     if traits := results.table("environment/module_traits").rows:
         yield (
             "Modules of three or more taxa were scored by their first principal component, and the "
-            f"scores tested for correlation with the ranks of {words.listed(_names(traits), 8)}"
+            f"scores tested for correlation with the ranks of {words.listed(_names(traits))}"
             + ", with subjects as the units" * bool(design.subject)
             + ", given the covariates and strata" * bool(design.covariates or design.strata)
             + f", controlling the false discovery rate ({cite('fdr')})."
@@ -213,7 +213,7 @@ def _traits(results: ResultsView) -> Section:
     significant = [row for row in tests if row["q_value"] <= LEVEL]
     title = say(
         results,
-        "{some} of {modules:module|modules} {some:?follows|follow} {columns:3}"
+        "{some} of {modules:module|modules} {some:?follows|follow} a column: {columns:3}"
         if found
         else "No module follows a column of the sample sheet",
         some=distinct(significant, "group", "module"),

@@ -7,11 +7,13 @@ from hubnet.analyses.evidence.stage import FEW_SAMPLES, MOST_TAXA, RANK_DRAWS
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite, reference
 from hubnet.report.results import ResultsView, Row
-from hubnet.report.section import Line, Listing, Notice, Section
+from hubnet.report.section import HEADLINE, Line, Listing, Notice, Section
 from hubnet.report.sentences import Constant, Sentence, capitalised, in_group, say
 
 LEADERS = 3
 LIKELY_HUB = 0.9
+# Leaders are not named if all of their ranks' ranges reach beyond this share of the taxa.
+UNSETTLED = 0.4
 # A standard error of the probabilities beyond this draws a warning.
 MOST_DISAGREEMENT = 0.15
 _SAMPLER = reference(
@@ -26,14 +28,9 @@ def answers(results: ResultsView) -> Iterator[Line]:
     for group, text in leaders.items():
         yield Line("hubs", text, f"leaders {group}", "essential" if len(leaders) < 3 else "useful")
     if any(leaders.values()):
-        text = "A taxon can be well connected without being a hub."
+        text = "Connected means correlated: such taxa need not be hubs."
         yield Line("hubs", text, "well connected", "essential")
-    hubs = {(group.name, hub["taxon"]) for group in results.groups for hub in group.hubs}
-    if further := [r for r in _likely_hubs(results) if (r["group"], r["taxon"]) not in hubs]:
-        template = (
-            "A second criterion, the sampled graphs, suggests {names:2} as {names:?a hub|hubs}."
-        )
-        yield Line("hubs", say(results, template, names=_hub_names(results, further)), "likely")
+    yield from _second_criterion(results)
     if sampled := [row for row in _sampled(results) if row["stable_edges"]]:
         template = "{expected_false:.1f} of {stable_edges}{where}"
         each = [say(results, template, r, where=in_group(results, r["group"])) for r in sampled]
@@ -48,13 +45,16 @@ def notices(results: ResultsView) -> Iterator[Notice]:
     for row in sampled:
         if row["disagreement"] > MOST_DISAGREEMENT:
             template = (
-                "The sampler's chains disagree{where}: the likelier edges' probabilities are "
-                "uncertain by {disagreement:.2f}. Raise evidence.chains."
+                "The sampler's chains disagree{where}: edge probabilities have a standard error of "
+                "{disagreement:.2f}. Raise evidence.chains."
             )
             text = say(results, template, row, where=in_group(results, row["group"]))
             yield Notice("warning", "chains", text)
     if sampled and all(row["disagreement"] <= MOST_DISAGREEMENT for row in sampled):
-        template = "The sampler's chains agree: probabilities are good to {disagreement:.2f}."
+        template = (
+            "The sampler's chains leave the likelier edges' probabilities a standard error of at "
+            "most {disagreement:.2f}."
+        )
         worst = max(sampled, key=lambda row: row["disagreement"])
         yield Notice("ok", "chains", say(results, template, worst))
     if not sampled and results.settings.evidence.probabilities == "auto":
@@ -105,19 +105,20 @@ def short_methods(results: ResultsView) -> Iterator[str]:
 
 
 def full_methods(results: ResultsView) -> Iterator[str]:
+    repeats = " and repeated subjects" * results.preparation["within_subject"]
     yield (
         "Each pair's correlation of normal scores was corrected for the estimate of the samples' "
         "size factors, and tested by the moments of its permutation distribution, with a design "
-        f"effect for unequal noise and repeated subjects; q values follow {cite('fdr')}. A "
-        "taxon's connectivity was the sum of its squared correlations, and the 95% range of its "
-        f"rank came from {RANK_DRAWS} Bayesian bootstrap samples."
+        f"effect for unequal noise{repeats}; q values were computed within each network "
+        f"({cite('fdr')}). A taxon's connectivity was the sum of its squared correlations, and the "
+        f"95% range of its rank came from {RANK_DRAWS} Bayesian bootstrap samples."
     )
     if sampled := _sampled(results):
         share = words.exact_percent(results.settings.evidence.false_share)
         yield (
             f"Probabilities of edges and hubs came from {sampled[0]['chains']} chains of a Gibbs "
-            f"sampler for sparse precision matrices ({_SAMPLER}), in which the true scores, the "
-            "size factors and each taxon's tendency to have edges were unknowns. The likeliest "
+            f"sampler for sparse precision matrices (after {_SAMPLER}), in which the true scores, "
+            "the size factors and each taxon's tendency to have edges were unknowns. The likeliest "
             f"edges were called probable, up to an expected false share of {share}."
         )
 
@@ -130,15 +131,38 @@ def _sampled(results: ResultsView) -> list[Row]:
     return [row for row in results.table("evidence/summary").rows if row["chains"]]
 
 
+def _second_criterion(results: ResultsView) -> Iterator[Line]:
+    """The likely hubs that the stable network lacks. No headline may deny them."""
+    hubs = {(group.name, hub["taxon"]) for group in results.groups for hub in group.hubs}
+    further = [row for row in _likely_hubs(results) if (row["group"], row["taxon"]) not in hubs]
+    if not (names := _hub_names(results, further)):
+        return
+    if hubs:
+        text = say(results, "A second criterion also suggests {names:1}.", names=names)
+        yield Line("hubs", text, "likely", "essential")
+    else:
+        template = "None in the stable network, but a second criterion suggests {names:1}."
+        yield Line("hubs", say(results, template, names=names), HEADLINE)
+    text = (
+        "The second criterion is the share of a Bayesian model's sampled graphs in which a taxon "
+        "is a hub. Hubs in the figures and elsewhere are those of the stable network."
+    )
+    yield Line("hubs", text, "second criterion", "detail")
+
+
 def _leaders(results: ResultsView, group: str) -> str:
     rows = [row for row in results.table("evidence/taxa").where(group=group) if row["rank"]]
+    where = in_group(results, group)
+    if rows and all(row["rank_high"] > UNSETTLED * len(rows) for row in rows[:LEADERS]):
+        return say(results, "Most connected{where}: too uncertain to name.", where=where)
     names: list[Sentence] = []
     for row in rows[:LEADERS]:
         template = "{taxon} (" + "rank " * (not names) + "{rank_low}"
         template += " to {rank_high}" * (row["rank_high"] > row["rank_low"])
-        names.append(say(results, f"{template}{_scarcity(row)})", row))
+        template += " of {ranked}" * (not names)
+        names.append(say(results, f"{template}{_scarcity(row)})", row, ranked=rows))
     template = "Most connected{where}: {names}." * bool(names)
-    return Sentence(say(results, template, where=in_group(results, group), names=names), [group])
+    return Sentence(say(results, template, where=where, names=names), [group])
 
 
 def _best_pair(results: ResultsView) -> str:
@@ -160,7 +184,9 @@ def _counts(results: ResultsView, row: Row) -> str:
         "{where}{associations:pair|pairs} {associations:?is|are} associated, directly or not, at a "
         "false discovery rate of {level:percent}."
     )
-    if row["chains"]:
+    if row["chains"] and not row["probable_edges"]:
+        template += " No edge is probable."
+    elif row["chains"]:
         template += (
             " {probable_edges:edge|edges} {probable_edges:?is|are} probable, with an expected "
             "false share of at most {settings.evidence.false_share:percent}."

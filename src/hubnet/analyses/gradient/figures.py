@@ -37,12 +37,12 @@ def degrees(results: ResultsView) -> Iterator[Drawing]:
     for axes, group in zip(grid, groups, strict=True):
         _degree_lines(results, axes, group)
     caption = (
-        "Fitted edges, each counted by its bootstrap support, of the hubs and then of the other "
+        "Fitted edges, each counted by its bootstrap support, of any hubs and then of the other "
         f"best-connected taxa along {_name(results)}. The points are evenly spaced in the samples' "
         "order. A filled marker means a hub at that point, and a bold name one of the whole group. "
         "Neighbouring networks share samples, so a smooth line is no evidence of change."
     )
-    title = f"Degrees of the hubs along {_name(results)}"
+    title = f"Degrees along {_name(results)}"
     yield Drawing("degrees-along", title, caption, figure)
 
 

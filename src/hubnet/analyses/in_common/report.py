@@ -3,14 +3,28 @@
 from collections.abc import Iterator
 
 from hubnet._level import LEVEL
-from hubnet.report.results import ResultsView
-from hubnet.report.section import Listing, Section
+from hubnet.report.results import ResultsView, Row
+from hubnet.report.section import Line, Listing, Section
 from hubnet.report.sentences import say
+
+FEW_ASSOCIATIONS = 20
+
+
+def answers(results: ResultsView) -> Iterator[Line]:
+    """For a study so small that its groups show little by themselves."""
+    associated = _associated(results)
+    own = [row["associations"] for row in results.table("evidence/summary").rows]
+    if own and max(own) < min(FEW_ASSOCIATIONS, len(associated)):
+        template = (
+            "Pooled, the groups show {associated:association|associations} at a false discovery "
+            "rate of {level:percent}."
+        )
+        yield Line("trust", say(results, template, associated=associated), need="essential")
 
 
 def sections(results: ResultsView) -> Iterator[Section]:
     edges = sorted(results.table("common/edges").rows, key=lambda row: row["q_value"])
-    associated = [row for row in edges if row["q_value"] <= LEVEL]
+    associated = _associated(results)
     probable = [row for row in edges if row["probable"]]
     everywhere = [row for row in associated if row["same_sign"] == len(results.groups)]
     named = [
@@ -31,7 +45,7 @@ def sections(results: ResultsView) -> Iterator[Section]:
                 everywhere=everywhere,
                 named=named,
             ),
-            "A small study has more power here than in either group. But these are averages, and "
+            "A small study has more power here than in any one group. But these are averages, and "
             "one group can carry them.",
         ],
         tables=[
@@ -52,3 +66,8 @@ def full_methods(results: ResultsView) -> Iterator[str]:
         "To find what the groups had in common, each group was scored on its own and its means "
         "were removed, and the evidence for each pair was taken from all samples together."
     )
+
+
+def _associated(results: ResultsView) -> list[Row]:
+    found = (row for row in results.table("common/edges").rows if row["q_value"] <= LEVEL)
+    return sorted(found, key=lambda row: row["q_value"])

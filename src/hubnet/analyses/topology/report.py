@@ -72,14 +72,17 @@ def _about(results: ResultsView, group: Group) -> Iterator[str]:
     template = "{where}" + (found if named else "no taxon is a module hub or connector.")
     where = in_group(results, group.name, "in {name}, ")
     yield capitalised(say(results, template, group.summary, where=where, named=named))
+    tests = results.table("topology/random_graphs").where(group=group.name)
     differences = [
         say(results, "{how} (unadjusted P = {p_value})", row, how=how)
-        for row in results.table("topology/random_graphs").where(group=group.name)
+        for row in tests
         if row["p_value"] is not None and row["p_value"] <= LEVEL
         for how in [_COMPARED[row["metric"]][row["observed"] < row["expected"]]]
     ]
     compared = "{differences} than" if differences else "not clearly different from"
     template = "The network is " + compared + " random graphs with the same degrees."
+    if not differences and all(row["z"] is None for row in tests):
+        template = "No rewiring changes its metrics, so it cannot be set against random graphs."
     yield say(results, template, differences=differences)
     area = {
         row["order"]: row for row in results.table("topology/robustness").where(group=group.name)

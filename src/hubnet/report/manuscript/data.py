@@ -30,11 +30,12 @@ def short(results: ResultsView) -> Iterator[str]:
     level = f" at the {prepared['rank']} level" * (prepared["rank"] != "none")
     share = settings.filter.min_prevalence if results.kinds != {"transformed"} else 0
     whose = "a group's" if len(results.groups) > 1 else "the"
+    measured = " in the cohorts that measured it" * bool(settings.design.cohort)
     yield (
         f"We analysed {words.counted(prepared['samples'], 'sample')}"
         + f" ({'; '.join(sizes)})" * bool(settings.group)
         + f" and {words.counted(prepared['taxa'], 'taxon', 'taxa')}{level}"
-        + f", each present in at least {words.exact_percent(share)} of {whose} samples"
+        + f", each present in at least {words.exact_percent(share)} of {whose} samples{measured}"
         * bool(share)
         + "."
     )
@@ -163,10 +164,11 @@ def _replaced(results: ResultsView, kinds: set[str]) -> str:
             else "size factor (a precision-weighted geometric mean of its taxa) and by its "
             "taxon's log-ratio to that factor"
         )
+        within = " within groups" * (len(results.groups) > 1)
         phrase = (
             f"Each count was modelled as Poisson, with a mean set by its sample's {mean}. The "
-            f"distribution of each taxon's {words.scale(results)} was estimated nonparametrically "
-            "within groups, and every count, zeros included, was replaced by the posterior mean of "
+            f"distribution of each taxon's {words.scale(results)} was estimated nonparametrically"
+            f"{within}, and every count, zeros included, was replaced by the posterior mean of "
             "its normal score."
         )
         if "relative" in kinds:

@@ -32,8 +32,9 @@ def rewiring(results: ResultsView) -> Iterator[Drawing]:
             which = f"{len(tests)} of the {count} rewired taxa"
         caption = (
             f"A panel for {which}, the likeliest sources first, with the correlations that changed "
-            "most. They were picked for their size, and not all differ on their own. Under a panel "
-            "stand the taxon's P value, and how much of it the group with least had in the test."
+            "most. They were picked for their size, and need not differ on their own. Under a "
+            "panel stand the taxon's P value, and how much of it the group with least had in the "
+            "test."
         )
     elif changes := found.single_changes(results):
         titles, shown, notes = ["Correlations that differ"], [changes], [""]

@@ -75,7 +75,7 @@ def _by_rewiring(results: ResultsView, verdict: Row) -> Iterator[tuple[str, Need
     yield coverage if little else "", "essential"
     yield too_few_permutations(results), "essential"
     if verdict["verdict"] == "no":
-        yield _NOT_THE_SAME, "useful"
+        yield _NOT_THE_SAME, "essential"
     else:
         yield rewiring.taxa(results), "useful"
         yield rewiring.pairs(results), "useful"
@@ -93,7 +93,7 @@ def _by_metrics(results: ResultsView, verdict: Row) -> Iterator[tuple[str, Need]
     yield metric_tests.whole_networks(results), "essential"
     yield too_few_permutations(results) or _unresolved(results), "essential"
     if verdict["verdict"] == "no":
-        yield _NOT_THE_SAME, "useful"
+        yield _NOT_THE_SAME, "essential"
     if results.tested_network == "stable":
         yield "The tests repeat the bootstrap filter in every permutation.", "useful"
     else:

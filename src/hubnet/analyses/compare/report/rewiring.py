@@ -92,9 +92,13 @@ def verdict(results: ResultsView) -> str:
     families = 1 + (len(runs) > len(results.pairs))
     least, who = at_least_p(results, row, families), _compared(results, row)
     if row["verdict"] == "yes":
-        template = "Taxa are correlated differently {who} (adjusted P = {p_adjusted}{least})."
+        template = (
+            "Taxa are correlated differently {who} (overall adjusted P = {p_adjusted}{least})."
+        )
     else:
-        template = "The correlations do not differ significantly (adjusted P = {p_adjusted})."
+        template = (
+            "The correlations do not differ significantly (overall adjusted P = {p_adjusted})."
+        )
     return say(results, template, row, who=who, least=least)
 
 
@@ -149,7 +153,7 @@ def taxa(results: ResultsView) -> str:
         found=found,
         tested=distinct((test for test in tests if test["status"] == "tested"), "taxon"),
         who=_source(results, first) if several else "",
-        least=", the least possible" * bool(at_least_p(results, first)),
+        least=", the least for a taxon" * bool(at_least_p(results, first)),
         reads=_few_reads(results, [first]),
     )
 

@@ -62,7 +62,7 @@ def which_pairs(
     narrow = [run for run in runs if any(run_of(results, test) is run for test in parts)]
     narrow = [run for run in narrow if run not in broad]
     if len(broad) == len(runs):
-        return say(results, "All {runs} pairs differ as a whole.", runs=runs)
+        return say(results, "All {runs} pairs of groups differ as a whole.", runs=runs)
     if not any(can_pass(results, run) for run in runs):
         return ""  # Tests that could not pass say nothing by failing.
     phrase = [
@@ -77,7 +77,7 @@ def which_pairs(
         if own
     ]
     found = joined(phrase, " and ") or "none differs significantly"
-    return say(results, "Of {runs} pairs, {found}.", runs=runs, found=found)
+    return say(results, "Of {runs} pairs of groups, {found}.", runs=runs, found=found)
 
 
 def reads_kept(results: ResultsView) -> str:

@@ -93,7 +93,7 @@ def hubs(results: ResultsView) -> Iterator[Drawing]:
     )
     if any(group.doubtful(group.hubs) for group in groups):
         caption += " \N{DAGGER} marks a hub that failed a check."
-    yield Drawing("hubs", "Degrees of the hubs, with their uncertainty", caption, figure)
+    yield Drawing("hubs", "Degrees, with their uncertainty", caption, figure)
 
 
 FIGURES = (hubs,)

@@ -21,7 +21,7 @@ def answers(results: ResultsView) -> Iterator[Line]:
             yield Line("hubs", phrase, f"hubs {group.name}", "essential")
     groups = results.groups
     if doubts := dict.fromkeys(d for g in groups for hub in g.hubs for d in g.doubts(hub)):
-        yield Line("hubs", f"Doubtful here means {', or '.join(doubts)}.")
+        yield Line("hubs", f"A doubtful hub here is {', or it is '.join(doubts)}.")
     for group in groups:
         if not group.stable:
             yield Line("hubs", _of_group(results, group, why_empty(results, group)))
@@ -114,7 +114,7 @@ def best_connected(group: Group, count: int = BEST_CONNECTED) -> list[Row]:
 def reasons_for_doubt(results: ResultsView, group: Group) -> Iterator[str]:
     for hub in group.doubtful(group.hubs):
         template = "{taxon} is a doubtful hub{where}: it is {reasons}."
-        where, reasons = in_group(results, group.name), ", and ".join(group.doubts(hub))
+        where, reasons = in_group(results, group.name), ", and it is ".join(group.doubts(hub))
         yield Sentence(say(results, template, hub, where=where, reasons=reasons), [group.name])
 
 
