@@ -70,6 +70,13 @@ def test_taxa_are_matched_across_pipelines_and_the_rest_are_listed():
     assert "above all 'Novum'" in found.files["preparation/summary.json"].decode()
 
 
+@pytest.mark.parametrize("cohort", ["east", "north"])
+def test_ids_that_are_lineages_match_plain_names(cohort):
+    counts = files()[cohort]["counts"].add_prefix("k__Bacteria;p__P;c__C;o__O;f__F;g__")
+    study = read(files(**{cohort: {"counts": counts}})).study
+    assert (study.abundances == COUNTS.to_numpy()).all()
+
+
 def test_counts_and_percentages_pool_as_shares_and_shallow_samples_still_go():
     given = files()
     east, north = given["east"]["counts"].copy(), given["north"]["counts"]
@@ -96,6 +103,7 @@ def test_ids_that_cohorts_share_get_the_cohorts_name():
         (files(west={"metadata": SHEET[:24]}), {}, "west.counts.tsv"),
         (files(west={"kind": "transformed"}), {}, "cannot be pooled with abundances"),
         (files(west={"counts": COUNTS[48:].add_prefix("x")}), {}, "'west' shares 0 taxa"),
+        (files(west={"counts": COUNTS[48:].add_prefix("x")}), {}, "Only in it: 'xGenusa'"),
         (
             {name: {"counts": COUNTS} for name in "ab"},
             {"metadata": SHEET},

@@ -7,11 +7,11 @@ from itertools import combinations
 import pandas as pd
 
 from hubnet._errors import InputError
-from hubnet.io.lineage import RANKS
+from hubnet.io.lineage import RANKS, is_lineage
 from hubnet.io.log import Log, counted, listing, quoted
 from hubnet.io.table import Taxonomy
 from hubnet.prepare.matching import match_taxa, matched_by_number
-from hubnet.prepare.names import numbered
+from hubnet.prepare.names import lineage_names, numbered
 from hubnet.prepare.taxa import Taxa
 from hubnet.tables.frames import Row
 
@@ -29,12 +29,11 @@ class JointTaxon:
 def joint_taxa(parts: dict[str, Taxa], log: Log) -> list[JointTaxon]:
     """Sorted by name. Each cohort in turn is matched with those before it."""
     _check_ranks(parts)
-    tables = {cohort: _table(part) for cohort, part in parts.items()}
     joint: list[JointTaxon] = []
     home: dict[tuple[str, str], JointTaxon] = {}
     for number, (cohort, part) in enumerate(parts.items()):
         for earlier in list(parts)[:number]:
-            matches = match_taxa(tables[earlier], tables[cohort]).dropna(subset="matched_by")
+            matches = _matches(parts[earlier], part)
             _warn_of_numbers(matches, earlier, cohort, log)
             for theirs, ours, rule, _ in matches.itertuples(index=False):
                 taxon = home[earlier, theirs]
@@ -74,8 +73,26 @@ def match_rows(joint: list[JointTaxon]) -> list[Row]:
     ]
 
 
-def _table(part: Taxa) -> pd.DataFrame:
-    return pd.DataFrame(part.lineages, columns=part.ranks).assign(taxon=part.names)
+def _matches(first: Taxa, second: Taxa) -> pd.DataFrame:
+    """The matched rows of `match_taxa`."""
+    sides = {"taxon_a": first, "taxon_b": second}
+    by_name = not (first.ranks and second.ranks)
+    names = {side: _short_names(part) if by_name else part.names for side, part in sides.items()}
+    tables = (
+        pd.DataFrame(part.lineages, columns=part.ranks).assign(taxon=names[side])
+        for side, part in sides.items()
+    )
+    matches = match_taxa(*tables).dropna(subset="matched_by")
+    ids = {side: dict(zip(names[side], part.names, strict=True)) for side, part in sides.items()}
+    return matches.assign(**{side: matches[side].map(ids[side]) for side in sides})
+
+
+def _short_names(part: Taxa) -> list[str]:
+    """An id that is a whole lineage stands for its last name, which other tables may have alone."""
+    if not part.ranks:
+        return part.names
+    both = zip(part.names, lineage_names(part.lineages, part.ranks), strict=True)
+    return numbered([short if is_lineage(name) else name for name, short in both])
 
 
 def _check_ranks(parts: dict[str, Taxa]) -> None:

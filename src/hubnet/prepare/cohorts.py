@@ -190,10 +190,14 @@ def _check_measured(study: Study, names: list[str], measured: Bools, log: Log) -
     cohorts = measured.sum(axis=0)
     for name, own in zip(names, measured, strict=True):
         if (shared := int(np.sum(own & (cohorts > 1)))) < FEWEST_TAXA:
+            ours = [study.taxa[taxon] for taxon in np.flatnonzero(own & (cohorts == 1))]
+            theirs = [study.taxa[taxon] for taxon in np.flatnonzero(~own & (cohorts > 0))]
             raise InputError(
                 f"The cohort {quoted(name)} shares {counted(shared, 'taxon', 'taxa')} with the "
                 f"others, and pooling needs {FEWEST_TAXA}. Sum to a rank that all cohorts name "
                 "alike, such as rank: genus, or leave the cohort out."
+                + f"\nOnly in it: {listing(ours)}." * bool(ours)
+                + f"\nOnly in the others: {listing(theirs)}." * bool(theirs)
             )
     if alone := [study.taxa[taxon] for taxon in np.flatnonzero(cohorts == 1)]:
         log.info(
