@@ -1,7 +1,7 @@
 """The report of a study of cohorts."""
 
 import pytest
-from cohort_studies import cohort_frames
+from cohort_studies import NAMES, cohort_frames
 from report.audit import assert_true_to_tables, first_screen, text_of
 
 import hubnet
@@ -34,6 +34,8 @@ def test_the_report_names_each_kind_of_pair_and_the_taxon_of_one_cohort(results)
     assert "Changed consistently: t04-t05 (" in told
     assert "most clearly t02-t03 (east)" in told
     assert "t11 (in 100% of west, and in 0% to 1.7% elsewhere)" in told
+    assert "excludes zero for 2 of the 2." in told
+    assert all(name in told.split("Left out in turn")[1][:400] for name in NAMES)
     assert "2 associations are conserved, and 1 changes" in first_screen(view(results))
     assert [own.taxa for own in additions(view(results)) if isinstance(own, Remark)] == [("t11",)]
     assert_true_to_tables(view(results))
@@ -67,6 +69,31 @@ def test_the_forest_plot_draws_each_cohorts_interval(results):
     group = axes.get_yticklabels()[0].get_text().splitlines()[-1].strip("()")
     rows = results.tables["cohorts/effects"].query("source == 't02' and target == 't03'")
     assert drawn == list(rows[rows.group == group][["low", "high"]].itertuples(index=False))
+
+
+def test_a_change_that_one_cohort_alone_can_test_is_not_denied():
+    counts, sheet = cohort_frames()
+    kept = (sheet.site == "east") | (sheet.state == "healthy")
+    found = view(hubnet.analyse(counts[kept], sheet[kept], group="state", **QUICK))
+    told = text_of(found).replace("\N{EN DASH}", "-")
+    assert "too few cohorts hold both groups to confirm a change" in first_screen(found)
+    assert "t04-t05 (east; no other can test it)" in told
+    assert "no single one changes" not in told
+    assert "No association is shown to change" not in told
+    assert_true_to_tables(found)
+
+
+def test_what_rests_on_two_cohorts_of_three_is_told_and_drawn_as_such():
+    counts, sheet = cohort_frames()
+    kept = (sheet.site != "east") | (sheet.state == "healthy")
+    found = hubnet.analyse(counts[kept], sheet[kept], group="state", **QUICK)
+    assert "2 associations are conserved (1 seen in all" in first_screen(view(found))
+    assert "excludes zero for 1 of the 2." in text_of(view(found))
+    axes = found.figure("cohorts").axes[2]
+    heads = [line.get_xdata()[0] for line in axes.lines if line.get_marker() == "<"]
+    assert found.tables["cohorts/differences"].query("changed").low.item() < axes.get_xlim()[0]
+    assert heads == [axes.get_xlim()[0]]
+    assert_true_to_tables(view(found))
 
 
 def test_a_study_of_one_group_speaks_of_no_change():

@@ -5,6 +5,8 @@ import numpy as np
 import pytest
 from support import program
 
+from hubnet.analyses.cohorts.agreement import Agreement
+from hubnet.analyses.cohorts.effects import Effects
 from hubnet.analyses.cohorts.pooling import pool, without_strongest
 
 METAFOR = """
@@ -14,7 +16,7 @@ for (own in split(d, d$V1)) {
   fit <- function(test) metafor::rma(own$V2, own$V3, method = "PM", test = test,
                                      control = list(tol = 1e-12))
   wald <- fit("z"); wide <- fit("adhoc")
-  found <- c(wald$b, wide$ci.lb, wide$ci.ub, wald$pval, sqrt(wald$tau2), wald$QEp)
+  found <- c(wald$b, wide$ci.lb, wide$ci.ub, wald$pval, sqrt(wald$tau2), wald$QEp, wide$pval)
   cat(sprintf("%.12g", found), "\\n")
 }
 """
@@ -40,6 +42,7 @@ def test_pooling_is_that_of_metafor():
         pytest.skip("needs R's metafor")
     found = pool(effects, variances)
     ours = [found.mean, found.low, found.high, found.p_value, found.tau, found.heterogeneity_p]
+    ours.append(found.interval_p)
     assert 0 < np.count_nonzero(found.tau) < 24
     np.testing.assert_allclose(np.transpose(ours), np.loadtxt(io.StringIO(done.stdout)), 1e-6, 1e-9)
 
@@ -54,6 +57,18 @@ def test_without_an_effect_both_tests_keep_their_level():
     found = pool(*drawn(3, 100_000, 0, mean=0))
     assert 0.02 < np.mean(found.p_value <= 0.05) <= 0.05
     assert np.mean(found.heterogeneity_p <= 0.05) == pytest.approx(0.05, abs=0.003)
+
+
+@pytest.mark.parametrize("sizes", [(172, 473, 56), (40, 40, 40), (172, 56)])
+@pytest.mark.parametrize("tau", [0, 0.1, 0.3])
+def test_a_conserved_effect_has_its_sign_in_two_cohorts_however_they_differ(sizes, tau):
+    rng, pairs = np.random.default_rng(0), np.arange(20_000)
+    variances = np.tile(1 / (np.array(sizes)[:, None] - 3), len(pairs))
+    true = rng.normal(0.35 * (pairs % 10 == 0), tau, variances.shape)
+    found = Agreement(Effects(rng.normal(true, np.sqrt(variances)), variances))
+    holding = np.sum(true * found.pooled.mean > 0, axis=0)[found.consistent]
+    assert len(holding) > 1000
+    assert np.mean(holding < 2) < 0.05
 
 
 def test_an_effect_of_one_cohort_is_uneven_and_not_pooled_into_a_finding():

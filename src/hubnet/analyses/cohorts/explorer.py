@@ -14,6 +14,7 @@ def additions(results: ResultsView) -> Iterator[Addition]:
         pooled,
         {
             "Pooled over cohorts": "{correlation} (q = {q_value})",
+            "Mean of cohorts like these": "{low} to {high}",
             "Cohorts with that sign": "{same_sign} of {cohorts}",
             "Heterogeneity P": "{heterogeneity_p}",
         },

@@ -37,7 +37,7 @@ def cohorts(results: ResultsView) -> Iterator[Drawing]:
     ]
     if tested := differences(results):
         changed = [row for row in tested if row["changed"]]
-        title = "Changed" if changed else "No change: the nearest"
+        title = "Changed" if changed else "Nearest to a change"
         forests.append(_Forest(title, changed or tested, "cohorts/changes", "difference"))
     names = cohort_names(results)
     looks = zip(names, cycle(_COLOURS), cycle("os^vP"), strict=False)
@@ -53,11 +53,11 @@ def cohorts(results: ResultsView) -> Iterator[Drawing]:
     keys = {name: Line2D([], [], lw=0.7, **style) for name, style in styles.items()}
     legend(figure, keys | {"Pooled (random effects)": Line2D([], [], lw=0.7, **_POOLED)})
     caption = (
-        "Associations in each cohort that measures both taxa, with 95% intervals. The pooled "
-        "interval is that of the mean over all cohorts like these: with two or three it is wide, "
-        "and can cross zero though each of them shows the association."
-        + " Differences are of Fisher's z, between the groups within each cohort."
-        * bool(tested)
+        "The clearest pairs of each kind, in each cohort that measures both taxa, with 95% "
+        "intervals. The pooled interval is that of the mean over all cohorts like these: with two "
+        "or three it is wide, and can cross zero though each of them shows the association."
+        + " Differences are of Fisher's z, between the groups within each cohort; an arrowhead "
+        "marks an interval that runs past the axis." * bool(tested)
     )
     yield Drawing("cohorts", "Associations, cohort by cohort", caption, figure)
 
@@ -66,16 +66,18 @@ def _draw(
     axes: Axes, results: ResultsView, forest: _Forest, styles: dict[str, Style], places: int
 ) -> None:
     rows, offsets = forest.rows[:places], np.linspace(-0.5, 0.5, len(styles) + 4)[1:-1]
-    reach = 0.0
-    for place, pooled in enumerate(rows):
-        keys = {key: pooled[key] for key in _KEYS if key in pooled}
-        each = {row["cohort"]: row for row in results.table(forest.table).where(**keys)}
+    own = [_by_cohort(results, forest, pooled) for pooled in rows]
+    reach = max(max(-row["low"], row["high"]) for each in own for row in each.values())
+    limit = 1 if forest.value == "correlation" else 1.1 * reach
+    for place, (pooled, each) in enumerate(zip(rows, own, strict=True)):
         lines = [(each.get(name), style) for name, style in styles.items()] + [(pooled, _POOLED)]
         for y, (row, style) in zip(place + offsets, lines, strict=False):
             if row:
                 axes.plot([row["low"], row["high"]], [y, y], color=style["color"], lw=0.7)
                 axes.plot(row[forest.value], y, **style)
-        reach = max(reach, *(max(-row["low"], row["high"]) for row in each.values()))
+                for end, head in ((row["low"], "<"), (row["high"], ">")):
+                    if abs(end) > limit:
+                        axes.plot(np.sign(end) * limit, y, head, color=INK, ms=2.4, clip_on=False)
         if place % 2:
             axes.axhspan(place - 0.5, place + 0.5, color="#F2F2F2", lw=0, zorder=0)
     axes.axvline(0, color=MUTED, lw=0.5, zorder=1)
@@ -83,8 +85,12 @@ def _draw(
     labels = ["\n".join(fitted(line, room) for line in _label(results, row)) for row in rows]
     axes.set_yticks(range(len(rows)), labels)
     axes.tick_params(axis="y", length=0)
-    limit = 1 if forest.value == "correlation" else 1.1 * reach
     axes.set(xlim=(-limit, limit), ylim=(places - 0.5, -0.5), xlabel=forest.value.capitalize())
+
+
+def _by_cohort(results: ResultsView, forest: _Forest, pooled: Row) -> dict[str, Row]:
+    keys = {key: pooled[key] for key in _KEYS if key in pooled}
+    return {row["cohort"]: row for row in results.table(forest.table).where(**keys)}
 
 
 def _label(results: ResultsView, row: Row) -> list[str]:

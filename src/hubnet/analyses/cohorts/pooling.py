@@ -7,7 +7,7 @@ an infinite variance there.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import chdtrc, ndtr, stdtrit
+from scipy.special import chdtrc, ndtr, stdtr, stdtrit
 
 from hubnet._types import Floats, Ints
 
@@ -22,6 +22,7 @@ class Pooled(NamedTuple):
     mean: Floats
     low: Floats
     high: Floats
+    interval_p: Floats  # of the test that the interval inverts
     p_value: Floats
     tau: Floats  # the standard deviation of the cohorts' true effects
     i_squared: Floats
@@ -43,13 +44,15 @@ def pool(effects: Floats, variances: Floats) -> Pooled:
     between = _paule_mandel(effects, variances, freedom)
     mean, error = weighted_mean(effects, variances + between)
     # At Paule and Mandel's solution Knapp and Hartung's factor is 1, or below 1 and so raised to 1.
-    margin = error * stdtrit(np.where(cohorts > 1, freedom, np.inf), 0.975)
+    t_freedom = np.where(cohorts > 1, freedom, np.inf)
+    margin = error * stdtrit(t_freedom, 0.975)
     return Pooled(
         cohorts=cohorts,
         same_sign=(known & (effects * mean > 0)).sum(axis=0),
         mean=mean,
         low=mean - margin,
         high=mean + margin,
+        interval_p=2 * stdtr(t_freedom, -np.abs(mean / error)),
         p_value=2 * ndtr(-np.abs(mean / error)),
         tau=np.where(cohorts > 1, np.sqrt(between), np.nan),
         i_squared=1 - freedom / np.maximum(cochran, freedom),

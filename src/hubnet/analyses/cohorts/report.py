@@ -6,7 +6,7 @@ from operator import itemgetter
 from hubnet._level import LEVEL
 from hubnet.analyses.evidence.report import LEADERS, LIKELY_HUB
 from hubnet.report.manuscript.references import cite, reference
-from hubnet.report.results import ResultsView, Row
+from hubnet.report.results import Pair, ResultsView, Row
 from hubnet.report.section import Listing, Notice, Section
 from hubnet.report.sentences import distinct, in_group, joined, say
 
@@ -21,7 +21,11 @@ _INTERVAL = reference(
     "Knapp G, Hartung J (2003). Improved tests for a random effects meta-regression with a single "
     "covariate. Statistics in Medicine 22(17):2693\N{EN DASH}2710.",
 )
-_HEADINGS = {"heterogeneity_p": "Heterogeneity P", "only_in": "Only in"}
+_HEADINGS = {
+    "interval_p": "Interval's P",
+    "heterogeneity_p": "Heterogeneity P",
+    "only_in": "Only in",
+}
 
 
 def cohort_names(results: ResultsView) -> list[str]:
@@ -64,21 +68,25 @@ def prevalences(results: ResultsView, row: Row) -> str:
 
 def sections(results: ResultsView) -> Iterator[Section]:
     kept, changed = conserved(results), [row for row in differences(results) if row["changed"]]
-    counts = "{kept:association is|associations are} conserved"
     cohorts = distinct(results.table("cohorts/prevalence").rows, "cohort")
     in_all = [row for row in kept if row["same_sign"] == len(cohorts)]
+    counts = "Across {cohorts} cohorts, {kept:association is|associations are} conserved"
     counts += " ({in_all} seen in all)" * (len(in_all) < len(kept))
-    if len(results.groups) > 1:
+    if len(_unrepeated(results)) < len(results.pairs):
         counts += ", and " + ("{changed:changes|change}" if changed else "no single one changes")
         counts += " consistently between groups"
-    template = "Across {cohorts} cohorts, " + counts
-    answer = say(results, template, cohorts=cohorts, kept=kept, in_all=in_all, changed=changed)
+    elif results.pairs:
+        counts += ", but too few cohorts hold both groups to confirm a change"
+    answer = say(results, counts, cohorts=cohorts, kept=kept, in_all=in_all, changed=changed)
     yield Section(
         answer,
         "robustness",
         [
             _conserved(results, kept),
+            _beyond_these_cohorts(results, kept),
             _changed(results, changed),
+            _unconfirmable(results),
+            _changed_in_one(results),
             _alone(results),
             _lone_taxa(results),
             _connected(results),
@@ -120,7 +128,8 @@ def full_methods(results: ResultsView) -> Iterator[str]:
         "of prevalence. The cohorts' "
         "correlations were pooled on Fisher's scale by random effects "
         f"({_BETWEEN}), with Wald's test, Cochran's test of heterogeneity, and a t interval "
-        f"({_INTERVAL}) whose standard error was never less than Wald's."
+        f"({_INTERVAL}) whose standard error was never less than Wald's. The test was about "
+        "these cohorts, and the interval about the mean of all cohorts like them."
     )
     if results.table("cohorts/differences").rows:
         yield (
@@ -152,21 +161,54 @@ def _conserved(results: ResultsView, kept: list[Row]) -> str:
     return say(results, lead, named=named)
 
 
+def _beyond_these_cohorts(results: ResultsView, kept: list[Row]) -> str:
+    rows = results.table("cohorts/pairs").where(conserved=True)
+    clear = _once([row for row in rows if row["low"] * row["high"] > 0])
+    template = (
+        "Conserved means that two or more of these cohorts show it, not that a new one would. The "
+        "interval for the mean of all cohorts like these is stricter, and excludes zero for "
+        "{clear} of the {kept}."
+    )
+    return say(results, template * bool(kept), clear=clear, kept=kept)
+
+
+def _unrepeated(results: ResultsView) -> list[Pair]:
+    """The comparisons that fewer than two cohorts can make."""
+    table = results.table("cohorts/left_out")
+    held = {g.name: {row["cohort"] for row in table.where(group=g.name)} for g in results.groups}
+    return [pair for pair in results.pairs if len(held[pair.a.name] & held[pair.b.name]) < 2]
+
+
+def _unconfirmable(results: ResultsView) -> str:
+    named = [
+        say(results, "{a} with {b}", a=results.title(pair.a.name), b=results.title(pair.b.name))
+        for pair in _unrepeated(results)
+    ]
+    template = "Fewer than two cohorts can compare {named:3}, so no such change can be confirmed."
+    return say(results, template * bool(named), named=named)
+
+
 def _changed(results: ResultsView, changed: list[Row]) -> str:
-    if len(results.groups) < 2:
+    if len(_unrepeated(results)) == len(results.pairs):
         return ""
     template = (
-        "{pair} ({correlation_a:.2f} in {group_a}, {correlation_b:.2f} in {group_b}, q = {q_value})"
+        "{pair} ({correlation_a:.2f} in {group_a}, {correlation_b:.2f} in {group_b}, "
+        "q = {q_value}; {same_sign} of {cohorts} cohorts)"
     )
     if changed:
         named = [say(results, template, row) for row in changed]
         return say(results, "Changed consistently: {named:3}.", named=named)
+    return "No association is shown to change between the groups in several cohorts."
+
+
+def _changed_in_one(results: ResultsView) -> str:
     single = [row for row in results.table("cohorts/differences").rows if row["only_in"]]
-    named = [say(results, "{pair} ({only_in})", row) for row in single]
-    lead = "No association changes between the groups in several cohorts."
-    return say(
-        results, lead + " One cohort alone shows a change of {named:3}." * bool(named), named=named
-    )
+    named = [
+        say(results, "{pair} ({only_in}" + "; no other can test it" * (r["cohorts"] == 1) + ")", r)
+        for r in _once(single)
+    ]
+    template = "One cohort alone shows a change of {named:3}."
+    return say(results, template * bool(named), named=named)
 
 
 def _alone(results: ResultsView) -> str:
@@ -223,9 +265,10 @@ def _listings(results: ResultsView) -> Iterator[Listing]:
     yield Listing(
         "conserved",
         "Conserved",
-        "The interval is that of the mean over all cohorts like these, and is wide with few.",
+        "The q value is about these cohorts. The interval and its P are about the mean over all "
+        "cohorts like them, of which a few say little.",
         sorted((r for r in pairs if r["conserved"]), key=lambda r: (-r["same_sign"], r["q_value"])),
-        f"group source target correlation low high {evidence}",
+        f"group source target correlation low high interval_p {evidence}",
         _HEADINGS,
     )
     yield Listing(

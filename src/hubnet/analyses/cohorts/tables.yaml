@@ -10,6 +10,7 @@ cohorts/pairs:
     correlation: [number, The pooled correlation of the taxa's scores.]
     low: &wide [number, "The 95% interval of its mean in all cohorts like these. It is wide with few cohorts, and can hold 0 beside a small q value."]
     high: *wide
+    interval_p: &knapp [number, "Knapp and Hartung's P value, which agrees with that interval. It is not corrected."]
     p_value: &p [number, "Against no effect in any of these cohorts, and its false discovery rate."]
     q_value: *p
     tau: &tau [number, "The standard deviation between the cohorts, on Fisher's scale."]
@@ -43,6 +44,7 @@ cohorts/differences:
     difference: &difference [number, "Fisher's z in `group_a` less that in `group_b`."]
     low: *wide
     high: *wide
+    interval_p: *knapp
     p_value: &all [number, "Against no difference in any of these cohorts, and its false discovery rate over all comparisons."]
     q_value: *all
     cohorts: [integer, The cohorts that can test it in both groups.]
@@ -76,6 +78,7 @@ cohorts/taxa:
     connectivity: &connectivity [number, "The sum of its squared correlations, less that of the cohort's average taxon."]
     low: *wide
     high: *wide
+    interval_p: *knapp
     p_value: *p
     q_value: *p
     tau: [number, The standard deviation between the cohorts.]
