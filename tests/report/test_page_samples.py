@@ -8,6 +8,7 @@ from workflow.studies import stored_study
 import hubnet
 from hubnet.analyses import STAGES
 from hubnet.report.page import page as report_page
+from hubnet.report.page.tables import content
 from hubnet.report.results import ResultsView
 from hubnet.results.folder import Folder
 
@@ -119,3 +120,14 @@ def test_a_picked_edge_shows_the_samples_of_the_tables(page, written):
     assert page.evaluate("() => document.activeElement.matches('#card h3')")
     page.evaluate("() => new Promise((done) => ((onpopstate = () => done()), history.back()))")
     assert text(page, "#card") == ""
+
+
+@pytest.mark.parametrize("shared", [True, False])
+def test_tables_name_an_edges_samples_only_if_samples_may_be_shown(written, shared):
+    results, _ = written
+    edges = results.tables["networks/A/edges"].assign(rests_on="patient7")
+    files = {**results._files, "networks/A/edges.tsv": edges.to_csv(sep="\t", index=False).encode()}
+    settings = results.settings.changed(figures={"samples_in_report": shared})
+    view = ResultsView(files, settings, STAGES)
+    listings = [it for own in view.collect("sections") for part in own for it in part.tables]
+    assert ("patient7" in str([content(it, view, {}) for it in listings])) == shared

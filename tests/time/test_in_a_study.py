@@ -91,6 +91,15 @@ def test_the_report(results):
     assert "log-ratios" not in results.methods()
 
 
+@pytest.mark.parametrize("shared", [True, False])
+def test_the_series_are_in_the_report_only_if_samples_may_be(results, shared):
+    settings = results.settings.changed(figures={"samples_in_report": shared})
+    sections = ResultsView(results._files, settings, STAGES).collect("sections")
+    figures = {name for own in sections for section in own for name in section.figures}
+    assert "lags" in figures
+    assert ("lag-series" in figures) == shared
+
+
 def test_a_lone_series_is_told_that_its_samples_are_not_independent():
     rng, logs = np.random.default_rng(0), np.zeros((80, 6))
     for day in range(1, 80):

@@ -10,4 +10,4 @@ properties:
       pairs: {type: [integer, "null"], minimum: 0, default: 15, earlier: {2: null}, description: "The most pairs of groups that get figures; those with the smallest rewiring P come first. null: all."}
       size: {enum: [degree, abundance], default: degree, description: What a node's size shows.}
       palette: {type: [string, array, object, "null"], items: {type: string}, additionalProperties: {type: string}, description: "The colours of nodes, and of groups in charts: a list, a matplotlib palette such as Set2, or {name: colour} for the names of a rank. Unset: seven that stay apart under colour blindness."}
-      samples_in_report: {type: boolean, default: true, description: "false keeps the samples' values, and so the plots of pairs, out of report.html."}
+      samples_in_report: {type: boolean, default: true, description: "false keeps the samples' values, and so the plots of pairs and of series, out of report.html."}

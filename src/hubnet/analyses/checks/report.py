@@ -142,13 +142,15 @@ def _listings(results: ResultsView) -> Iterator[Listing]:
         | {"fragile_edges": "Edges on a few samples"},
         folded=True,
     )
+    # An edge's samples are mostly those that are rich in its taxa.
+    named = results.settings.figures.samples_in_report
     yield Listing(
         "fragile_edges",
         "Edges that rest on a few samples",
-        "Without the samples named, the edge leaves the fitted network, or loses two thirds of its "
-        "taxa's correlation.",
+        f"Without {'the samples named' if named else 'them'}, the edge leaves the fitted network, "
+        "or loses two thirds of its taxa's correlation.",
         [e | {"group": g.name} for g in results.groups for e in g.edges if e.get("rests_on")],
-        "group source target partial_correlation correlation support rests_on",
+        "group source target partial_correlation correlation support" + " rests_on" * named,
         folded=True,
     )
     yield Listing(

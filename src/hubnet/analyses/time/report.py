@@ -34,7 +34,8 @@ def sections(results: ResultsView) -> Iterator[Section]:
     )
     outcomes = [_outcome(results, row) for row in summary]
     line = say(results, "From one sample to the next, {outcomes:3}.", outcomes=outcomes)
-    figures = ["lags", "lag-series"]
+    # The series are single samples' values, under their subjects' names.
+    figures = ["lags", *["lag-series"] * results.settings.figures.samples_in_report]
     title = "Which taxa foretell others?"
     yield Section(title, "environment", sentences, figures, [table], {"hubs": line}, folded=True)
 
