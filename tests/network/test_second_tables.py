@@ -74,6 +74,16 @@ def test_figures_and_the_masthead_tell_features_from_taxa(results):
     assert counted.startswith("12 taxa, 3 features of cytokines and 3 features of m")
 
 
+def test_coloured_by_table_a_figure_lists_the_tables_once(results):
+    legends = results.figure("network-all", colour="table").findobj(Legend)
+    assert [legend.get_title().get_text() for legend in set(legends)].count("Table") == 1
+
+
+def test_a_pair_from_two_tables_names_both_scales(results):
+    (legend,) = set(results.figure("pair", source="t0", target="butyrate").findobj(Legend))
+    assert legend.get_title().get_text() == "Centred log-ratios and values as given"
+
+
 def test_graphs_and_graphml_carry_the_evidence(results, tmp_path):
     pairs = results.tables["evidence/pairs"].set_index(["source", "target"])
     taxa = results.tables["evidence/taxa"].set_index("taxon")

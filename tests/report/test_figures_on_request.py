@@ -13,6 +13,8 @@ from workflow.studies import stored_study
 import hubnet
 from hubnet.report.figures.curves import courses
 from hubnet.report.figures.labels import Placer
+from hubnet.report.figures.text import flowed
+from hubnet.report.figures.text import width as text_width
 from hubnet.report.places import settled
 
 
@@ -85,6 +87,7 @@ def test_a_palette_holds_for_one_call(results):
         ("pair", {"source": "t0"}, "needs `target`"),
         ("pair", {"source": "t0", "target": "t0"}, "Name two taxa"),
         ("neighbours", {"taxon": "t100"}, "Did you mean 't10'"),
+        ("neighbors", {"taxon": "t0"}, "Did you mean 'neighbours'"),
         ("networks", {"color": "module"}, "Did you mean `colour`"),
         ("networks", {"taxon": "t0"}, "no option `taxon`"),
         ("networks", {"support": 80}, "from 0 to 1"),
@@ -97,6 +100,12 @@ def test_a_palette_holds_for_one_call(results):
 def test_a_mistaken_option_is_refused_with_its_remedy(results, name, options, message):
     with pytest.raises(ValueError, match=message):
         results.figure(name, **options)
+
+
+def test_numbers_that_no_line_holds_are_wrapped_and_not_cut():
+    phrases = ["support 74%", "correlation 0.11 (-0.04 to 0.26)", "q = 0.43"]
+    text = flowed(phrases, 0.9 * text_width(phrases[1]))
+    assert text.split() == ", ".join(phrases).split()
 
 
 def test_an_edge_bends_around_a_dot_and_only_then():

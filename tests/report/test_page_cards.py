@@ -84,6 +84,7 @@ def test_a_pairs_card_has_its_evidence_and_cautions(show, tmp_path):
 
     open_pair(page, "Taxon00", "Taxon01")
     lean, obese = part(page, "Lean"), part(page, "Obese")
+    expect(page.locator("#card .key")).to_contain_text("Centred log-ratios, not adjusted for pH.")
     values = ["+0.20", "90%, stable", "35%", "no", f"{MINUS}0.41 ({MINUS}0.62 to {MINUS}0.10)"]
     expect(lean.locator("dd")).to_have_text([*values, "0.0031", "17"])
     expect(lean.locator(".warning")).to_contain_text(["rests on 2 samples", "counted: Taxon07."])
@@ -131,8 +132,9 @@ def test_the_samples_can_be_left_out_and_very_many_are_thinned(tmp_path, monkeyp
     assert "secret" not in str(private)
     monkeypatch.setattr(notes, "MOST_VALUES", 600)
     thinned = data()["samples"]
-    assert thinned["group"] == [0] * 10 + [1] * 10
-    assert "20 of the 40 samples" in thinned["about"]
+    assert sorted(thinned["group"]) == [0] * 11 + [1] * 10
+    assert "secret2" in thinned["id"]  # It is ringed.
+    assert "21 of the 40 samples" in thinned["about"]
 
 
 def test_back_returns_to_the_link_and_a_double_click_opens_one_card(show, tmp_path):
@@ -149,6 +151,7 @@ def test_back_returns_to_the_link_and_a_double_click_opens_one_card(show, tmp_pa
         name = neighbour.text_content()
         neighbour.dblclick()
         expect(title).to_have_text(name)
+        assert page.evaluate("getSelection().toString()") == ""
         page.go_back()
         expect(title).to_have_text(link.text_content())
         page.go_back()

@@ -26,7 +26,7 @@ def additions(results: ResultsView) -> Iterator[Addition]:
     order = ["stable", "probability", "q_value"]
     best = pairs.sort_values(order, ascending=[False, False, True], kind="stable")
     yield Facts(
-        best, _OF_PAIRS, otherwise=("Correlation", "none shown at q \N{LESS-THAN OR EQUAL TO} 0.1")
+        best, _OF_PAIRS, otherwise=("Correlation", "none found at q \N{LESS-THAN OR EQUAL TO} 0.1")
     )
     yield Facts(taxa, _OF_TAXA)
     for row in taxa[taxa["scarce"] & taxa["rank"].notna()].itertuples():

@@ -6,6 +6,7 @@ from hubnet.report import words
 from hubnet.report.colours import NEGATIVE, OTHER, POSITIVE, Colouring
 from hubnet.report.figures.choices import SHAPE_OF_FURTHER, Sizes
 from hubnet.report.figures.sheet import Dot, Sheet, dot_key, line_key
+from hubnet.report.requests import BY_TABLE
 from hubnet.report.results import ResultsView
 
 IDLE = Dot("", 1.1, "white")
@@ -39,7 +40,8 @@ def colour_legend(
         if fill in shapes
     ]
     sheet.legend(colouring.title, keys)
-    table_legend(sheet, results, dots)
+    if colouring.title.casefold() != BY_TABLE:
+        table_legend(sheet, results, dots)
 
 
 def table_legend(sheet: Sheet, results: ResultsView, dots: Collection[Dot]) -> None:

@@ -29,6 +29,8 @@ _NOTEBOOK_DPI = 150
 
 
 def requested_figure(stored: ResultsView, name: str, options: Mapping[str, Any]) -> Figure:
+    if close := [other for other in get_close_matches(name, _OF_TAXA, 1, 0.8) if other != name]:
+        raise InputError(f"There is no figure {name!r}. Did you mean {close[0]!r}?")
     draw, needed = _OF_TAXA.get(name, (None, ()))
     known = [*needed, "support", *stored.settings.figures.as_config()]
     if unknown := [key for key in options if key not in known]:

@@ -54,7 +54,7 @@ def pair(results: ResultsView, source: str, target: str) -> Drawing:
             axes.sharey(grid[0])
         _name_axes(results, axes, taxa, _numbers(results, group, edge, taxa))
     grid[0].autoscale()
-    note = scale_name(results, source).capitalize()
+    note = " and ".join(dict.fromkeys(scale_name(results, taxon) for taxon in taxa)).capitalize()
     if adjusted := adjusted_for(results):
         note += f", not adjusted for {adjusted}"
     handles = {name: Line2D([], [], **style) for name, style in keys.items()}

@@ -44,11 +44,11 @@ def wrapped(name: str, room: float, **font: Any) -> str:
 
 
 def flowed(phrases: list[str], room: float, joint: str = ", ", **font: Any) -> str:
-    """On as many lines as it takes, which break only between the phrases."""
+    """On as many lines as it takes, which break within a phrase only if no line holds it."""
     lines = phrases[:1]
     for phrase in phrases[1:]:
         if width(lines[-1] + joint + phrase + joint, **font) <= room:
             lines[-1] += joint + phrase
         else:
             lines[-1:] = [lines[-1] + joint.rstrip(), phrase]
-    return "\n".join(fitted(line, room, **font) for line in lines)
+    return "\n".join(wrapped(line, room, **font) for line in lines)

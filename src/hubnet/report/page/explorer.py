@@ -38,7 +38,7 @@ def study(results: ResultsView, index: Mapping[str, int], added: Sequence[Additi
         ],
         "remarks": [notes.remark(it, results, index) for it in added if isinstance(it, Remark)],
         "facts": [notes.facts(it, results, index) for it in added if isinstance(it, Facts)],
-        **notes.samples(results),
+        **notes.samples(results, {s for it in added if isinstance(it, Remark) for s in it.samples}),
         "groupedBy": results.settings.group or "group",
         "adjustedFor": adjusted_for(results),
         "weightName": results.weight_name.capitalize(),

@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
@@ -69,7 +69,8 @@ def _column(key: str, values: list, index: Mapping[str, int]) -> Row:
     return {"kind": kind, "values": values}
 
 
-def samples(results: ResultsView) -> Row:
+def samples(results: ResultsView, ringed: Collection[str]) -> Row:
+    """Very many are thinned, but the `ringed` ones stay."""
     if not results.settings.figures.samples_in_report:
         why = "The samples' values were left out of this report (figures.samples_in_report)."
         return {"samples": None, "whyNoSamples": why}
@@ -80,15 +81,14 @@ def samples(results: ResultsView) -> Row:
     groups = np.array([numbers[name] for name in found.groups])
     step = -(-found.values.size // MOST_VALUES)
     shown = np.concatenate([np.flatnonzero(groups == place)[::step] for place in numbers.values()])
+    shown = np.union1d(shown, np.flatnonzero([name in ringed for name in found.ids]))
     values = found.values[:, shown]
     low, high = (np.nan_to_num(end.reduce(values, axis=1)) for end in (np.fmin, np.fmax))
     shares = (values - low[:, None]) / np.where(high > low, high - low, 1)[:, None]
     levels = np.nan_to_num(np.rint(_LEVELS * shares), nan=_LEVELS + 1)
     packed = (levels + 128 * found.zeros[:, shown]).astype(np.uint8)
     counted = any(has_zeros(results, taxon) for taxon in taxa)
-    about = " or ".join(sorted({scale_name(results, taxon) for taxon in taxa})).capitalize()
-    if adjusted := adjusted_for(results):
-        about += f", not adjusted for {adjusted}"
+    about = f", not adjusted for {adjusted}" if (adjusted := adjusted_for(results)) else ""
     if step > 1:
         about += f"; {words.number(len(shown))} of the {words.number(len(groups))} samples"
     return {
@@ -99,6 +99,7 @@ def samples(results: ResultsView) -> Row:
             "low": low.round(4).tolist(),
             "high": high.round(4).tolist(),
             "hasZeros": counted,
+            "scale": [scale_name(results, taxon) for taxon in taxa],
             "about": f"{about}.",
         }
     }

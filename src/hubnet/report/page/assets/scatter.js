@@ -21,7 +21,7 @@ function valuesOf({ bytes, low, high }, taxon) {
 }
 
 function ticksBetween(low, high) {
-  const rough = (high - low) / 5;
+  const rough = (high - low) / 8;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
   const first = Math.ceil(low / step);
@@ -83,5 +83,7 @@ function scatterKey({ taxa, samples }, pair) {
   const keys = names.map((name, kind) =>
     element("span", {}, shape("svg", { width: 10, height: 10 }, drawSample(kind, 5, 5)), name),
   );
-  return element("p", { className: "key" }, ...(samples.hasZeros ? keys : []), element("span", {}, samples.about));
+  const scales = [...new Set(pair.map((taxon) => samples.scale[taxon]))].join(" and ");
+  const about = element("span", {}, scales[0].toUpperCase() + scales.slice(1) + samples.about);
+  return element("p", { className: "key" }, ...(samples.hasZeros ? keys : []), about);
 }

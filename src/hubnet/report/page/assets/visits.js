@@ -11,6 +11,8 @@ class Visits {
       event.stopPropagation();
     };
     document.addEventListener("click", onClick, { capture: true });
+    // Nor must it select the word that has moved there.
+    document.addEventListener("mousedown", (event) => event.detail > 1 && this.fresh && event.preventDefault());
   }
 
   go(change) {
