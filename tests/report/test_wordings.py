@@ -18,6 +18,7 @@ from report.made_up_findings import (
 
 from hubnet.analyses.compare.figures.permutations import permutations
 from hubnet.analyses.compare.figures.rewiring import rewiring
+from hubnet.analyses.networks.figures.hubs import hubs
 from hubnet.report import manuscript, summary
 from hubnet.report.files import serious_warnings
 from hubnet.report.page import page
@@ -379,6 +380,19 @@ def test_the_first_screen_follows_the_evidence(tmp_path, evidence, phrase):
     assert (phrase or "Taxon11 (rank 1 to 2 of 12)") in screen
     assert "That does not show that the networks are the same." in screen
     assert "No edge is probable." in text
+
+
+def test_the_rewired_taxa_are_not_crowded_off_the_first_screen(tmp_path, monkeypatch):
+    monkeypatch.setattr(summary, "MOST_WORDS", 125)
+    screen, _ = told(add_evidence(add_rewiring(small(tmp_path))))
+    assert "tested taxa are rewired" in screen
+    assert "Most connected in Obese" not in screen
+
+
+def test_no_title_promises_hubs_that_the_study_lacks(tmp_path):
+    with styled():
+        (drawing,) = hubs(small(tmp_path, empty=["Lean", "Obese"]))
+    assert "hub" not in drawing.title
 
 
 def test_the_supplement_names_every_column_that_was_tested(tmp_path):

@@ -67,3 +67,9 @@ def test_a_clusters_job_draws_the_figures_on_the_one_core_that_it_asked_for(fini
     said = finished.snakemake(*as_submitted, "--force", "--dry-run", "--cores", "4")
     assert "rule figures:" in said
     assert "threads:" not in said  # Snakemake names them from two upwards.
+
+
+@pytest.mark.slow
+def test_the_terminal_names_no_group_in_a_study_without_groups(fresh):
+    said = fresh.run("--set", "group=null", "--set", "groups=null", "--", "fit")
+    assert "Read 240 samples and kept" in said

@@ -143,11 +143,11 @@ def _second_criterion(results: ResultsView) -> Iterator[Line]:
     else:
         template = "None in the stable network, but a second criterion suggests {names:1}."
         yield Line("hubs", say(results, template, names=names), HEADLINE)
-    text = (
+    meaning = (
         "The second criterion is the share of a Bayesian model's sampled graphs in which a taxon "
         "is a hub. Hubs in the figures and elsewhere are those of the stable network."
     )
-    yield Line("hubs", text, "second criterion", "detail")
+    yield Line("hubs", meaning, "second criterion", "detail")
 
 
 def _leaders(results: ResultsView, group: str) -> str:

@@ -119,7 +119,7 @@ def _subsample(
     group_of = np.where(rows | (study.group_of != group), study.group_of, len(study.groups))
     part = replace(study, group_of=group_of, present=present)
     found = fit_group(part, group, fit.model, settings)
-    support = np.zeros(0)
+    support: Floats = np.zeros(0)
     if found.network.edges:
         support = stable_network(part, group, found, settings).support
     return Subsample(int(rows.sum()), found.network, support)

@@ -77,7 +77,7 @@ def _by_rewiring(results: ResultsView, verdict: Row) -> Iterator[tuple[str, Need
     if verdict["verdict"] == "no":
         yield _NOT_THE_SAME, "essential"
     else:
-        yield rewiring.taxa(results), "useful"
+        yield rewiring.taxa(results), "essential" if verdict["verdict"] == "yes" else "useful"
         yield rewiring.pairs(results), "useful"
         yield _other_leads(results, verdict), "useful"
         yield rewiring.clearest_change(results), "useful"
