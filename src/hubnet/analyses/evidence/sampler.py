@@ -19,6 +19,9 @@ from hubnet.analyses.evidence.stage import sweep_count
 from hubnet.resample.observations import Observations
 
 _WARM_UP = 0.3  # the share of the sweeps that is not kept
+# The mean scores of rare taxa have heavy tails, which give the first sweeps false edges. The short
+# chains of more taxa than this would not lose them in time, so they start from drawn scores.
+_MANY_TAXA = 200
 _TAXA_PER_SWAP = 3
 _SWEEPS_PER_INVERSE = 50
 
@@ -31,6 +34,8 @@ class Sampler:
         design, taxa = readings.design, len(readings.shift)
         self._design = design.block, np.bincount(design.block) * 1.0, design.basis.T.copy()
         self._scores = readings.shift / (1 + readings.certainty)
+        if taxa > _MANY_TAXA:
+            self._scores += rng.normal(0, (1 + readings.certainty) ** -0.5)
         self._residuals = design.removed(self._scores.T).T.copy()
         self.precision = np.eye(taxa)
         self._covariance: Floats = np.eye(taxa)
