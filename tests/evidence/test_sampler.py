@@ -65,8 +65,10 @@ def test_each_graph_of_four_nodes_is_drawn_as_often_as_its_posterior_says(drawn,
     assert sampler.chances[apart] / len(graphs) == pytest.approx(chances[apart], abs=0.04)
 
 
-@pytest.mark.parametrize("studies", [60, pytest.param(600, marks=pytest.mark.slow)])
-def test_a_truth_from_the_prior_ranks_uniformly_among_its_posterior_draws(studies):
+@pytest.mark.parametrize(
+    ("studies", "gap"), [(60, 12), pytest.param(400, 60, marks=pytest.mark.slow)]
+)
+def test_a_truth_from_the_prior_ranks_uniformly_among_its_posterior_draws(studies, gap):
     """Simulation-based calibration, with hubs, and noise that differs from cell to cell."""
     rng, p, n, draws = np.random.default_rng(1), 7, 30, 19
     prior = Prior(ridge=0.4, degree=1, pull_counts=(6, 1, 1, 1, 1, 1))
@@ -84,19 +86,19 @@ def test_a_truth_from_the_prior_ranks_uniformly_among_its_posterior_draws(studie
         design = Design(np.zeros(n, int), np.zeros((n, 0)))
         given = Readings(certainty, certainty * values, design, np.zeros((0, p)))
         sampler, drawn = Sampler(given, prior, rng), []
-        for sweep in range(-59, 12 * draws + 1):
+        for sweep in range(-5 * gap + 1, gap * draws + 1):
             sampler.sweep()
             sampler.chances *= sweep > 0
-            if sweep > 0 and sweep % 12 == 0:
+            if sweep > 0 and sweep % gap == 0:
                 drawn.append(measures(sampler.precision))
         ranks.append((np.array(drawn) < measures(truth)).sum(axis=0))
-        chances.append(sampler.chances[apart] / (12 * draws))
+        chances.append(sampler.chances[apart] / (gap * draws))
         edges.append(truth[apart] != 0)
     assert len(ranks) == studies
     for each in np.transpose(ranks):
         assert chisquare(np.bincount(each // 4, minlength=5)).pvalue > 0.002
-    chances, edges = np.ravel(chances), np.ravel(edges)
     for low, high in ((0, 0.2), (0.2, 0.7), (0.7, 2)):
-        inside = (chances >= low) & (chances < high)
-        reach = 4 * (chances[inside].mean() * (1 - chances[inside].mean()) / inside.sum()) ** 0.5
-        assert edges[inside].mean() == pytest.approx(chances[inside].mean(), abs=reach)
+        # A study's edges share its density, so the studies are the independent units.
+        inside = (np.array(chances) >= low) & (np.array(chances) < high)
+        excess = ((np.array(edges) - chances) * inside).sum(axis=1)
+        assert abs(excess.mean()) < 3.5 * excess.std() / studies**0.5
