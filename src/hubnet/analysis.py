@@ -5,6 +5,7 @@ from dataclasses import replace
 from threadpoolctl import threadpool_limits
 
 from hubnet.analyses import STAGES
+from hubnet.analyses.compare.plan import compared_pairs
 from hubnet.config.sections import Settings
 from hubnet.prepare.tables import Prepared, read_study
 from hubnet.report.requests import check_palette, requested_rank, requested_taxa
@@ -26,6 +27,8 @@ def checked(prepared: Prepared, settings: Settings, in_memory: InMemory = None) 
     requested_taxa(settings.figures, dict(zip(study.taxa, study.labels, strict=True)))
     lineages = {name for names in study.taxonomy.values() for name in names}
     check_palette(settings.figures, {MAIN_TABLE, *settings.extra_tables, *lineages})
+    if settings.permutation.pairs:  # They are drawn even where nothing is tested.
+        compared_pairs(study.groups, settings)
     validate(study, settings, STAGES)
     stages = running(STAGES, settings)
     further = {stage.name: stage.read(settings, in_memory) for stage in stages if stage.read}

@@ -89,4 +89,4 @@ def test_a_taxon_that_only_follows_the_reference_is_isolated():
 def test_a_group_with_too_little_information_is_refused():
     study = study_of(chain_counts(5), [0] * 5, subject=np.array([0, 0, 1, 1, 2]))
     with pytest.raises(InputError, match=r"'A'.* 3 samples once design\.subject"):
-        validate(study, SETTINGS)
+        validate(study, SETTINGS, [])

@@ -83,7 +83,7 @@ class Stage:
     needs: tuple["Stage", ...] = ()  # whose tables it reads, where they are on
     replicates: tuple[Replicates, ...] = ()
     seconds: Callable[[Size], float] = lambda size: 0  # of `tables`, as far as they grow
-    # Raises InputError for a study that it could not analyse. No later step may refuse one.
+    # If it is on: raises InputError for a study that it cannot analyse. No later step may.
     validate: Callable[[Study, Settings], object] = lambda study, settings: None
     # Whatever it takes from the input files besides the study. No later step opens them.
     read: Callable[[Settings, InMemory], Any] | None = None

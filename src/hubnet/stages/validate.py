@@ -12,7 +12,7 @@ from hubnet.config.sections import Settings
 from hubnet.estimate.settings import check_model, check_size
 from hubnet.prepare.study import Study
 from hubnet.resample.observations import observe_group
-from hubnet.stages.stage import Stage
+from hubnet.stages.stage import Stage, running
 
 FEWEST_EFFECTIVE_SAMPLES = 4
 
@@ -25,7 +25,7 @@ def validate(study: Study, settings: Settings, stages: Iterable[Stage]) -> None:
             "choose some with `groups`, or raise limits.groups."
         )
     check_model(settings.model, study.taxa)
-    for stage in stages:
+    for stage in running(stages, settings):
         stage.validate(study, settings)
     for group, name in enumerate(study.groups):
         dataset = observe_group(study, group, settings).dataset(stream(settings.seed, "fit", name))

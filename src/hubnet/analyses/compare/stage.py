@@ -6,7 +6,6 @@ import numpy as np
 
 from hubnet.analyses.compare.plan import THINNINGS, planned_comparisons, tested_comparisons
 from hubnet.config.sections import Settings
-from hubnet.prepare.study import Study
 from hubnet.stages.size import Size
 from hubnet.stages.stage import Frames, Inputs, Replicates, Stage
 
@@ -48,11 +47,6 @@ def _table_keys(settings: Settings) -> tuple[str, ...]:
     return ("hubs",) + ("bootstrap",) * (settings.permutation.network == "stable")
 
 
-def _validate(study: Study, settings: Settings) -> None:
-    if settings.permutation.pairs or settings.permutation.replicates:
-        planned_comparisons(study.groups, settings)
-
-
 def _permutations(inputs: Inputs, comparison: int, indices: range) -> Iterable[object]:
     from hubnet.analyses.compare.comparison import permuted_fits
 
@@ -87,7 +81,7 @@ STAGE = Stage(
     uses=_table_keys,
     replicates=(PERMUTE,),
     seconds=_rewiring_seconds,
-    validate=_validate,
+    validate=lambda study, settings: planned_comparisons(study.groups, settings),
     figures=("rewiring", "permutations-{a}--{b}"),
     finished="Compared the groups.",
 )
