@@ -12,7 +12,7 @@ from hubnet.config.schema import shipped
 _PACKAGE = Path(__file__).parent
 _LIBRARIES = (
     *("h5py", "igraph", "jinja2", "llvmlite", "matplotlib", "numba"),
-    *("numpy", "openpyxl", "pandas", "python-calamine", "scikit-bio", "scipy"),
+    *("numpy", "openpyxl", "pandas", "python-calamine", "scipy"),
     *("snakemake", "xlsxwriter"),
 )
 _ONLY_DRAWING = {"jinja2", "matplotlib", "xlsxwriter"}

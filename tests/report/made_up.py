@@ -107,7 +107,7 @@ def study(root, groups=("Lean", "Obese"), taxa=30, empty=(), names=(), phyla=Non
     summary = {"inputs": [source], "rank": "none", "ranks": ["phylum", "family"], "taxa": taxa}
     summary |= {"samples": 40 * len(groups), "groups": described, "within_subject": False}
     write_json(root / "preparation/summary.json", summary | {"notices": []})
-    versions = {"hubnet": "0.1.0", "snakemake": "9.27.2", "scikit-bio": "0.7.4", "igraph": "1.0.0"}
+    versions = {"hubnet": "0.1.0", "snakemake": "9.27.2", "numpy": "0.7.4", "igraph": "1.0.0"}
     write_json(
         root / "provenance.json",
         {"config": settings.as_config(), "inputs": [], "versions": versions},

@@ -22,7 +22,7 @@ from hubnet.resample import bootstrap
 
 METHODS = schema()["properties"]["model"]["properties"]["method"]["enum"]
 PEERS = ["sparcc", "spiec-easi", "spring"]
-VERSIONS = {"hubnet": "9.8.7", "snakemake": "6.5", "scikit-bio": "4.3", "igraph": "2.1"}
+VERSIONS = {"hubnet": "9.8.7", "snakemake": "6.5", "numpy": "4.3", "igraph": "2.1"}
 TOPICS = [runpy.run_path(path) for path in sorted(Path(__file__).with_name("told").glob("*.py"))]
 TOLD = {key: case for topic in TOPICS for key, case in topic.get("TOLD", {}).items()}
 UNTOLD = {key for topic in TOPICS for key in topic.get("UNTOLD", ())}

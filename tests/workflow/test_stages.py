@@ -35,7 +35,7 @@ def test_the_records_agree_with_each_other_the_catalogue_and_the_schema():
 def test_reading_the_records_loads_no_slow_library():
     code = "import sys, hubnet.scheduling.plan; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"numba", "matplotlib", "igraph", "scipy", "skbio"} & set(loaded)
+    assert not {"numba", "matplotlib", "igraph", "scipy"} & set(loaded)
 
 
 @settings(derandomize=True, deadline=None)

@@ -6,6 +6,7 @@ rule chains:
         batch=batch_of("chains"),
     log:
         WORK.logs / "chains.{batch}.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:

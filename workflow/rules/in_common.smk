@@ -7,6 +7,7 @@ rule in_common:
         tables=PLAN.tables("common"),
     log:
         WORK.logs / "in_common.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:

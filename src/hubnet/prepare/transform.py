@@ -16,9 +16,6 @@ def transform(
     abundances: Floats, table_of: Ints, kinds: list[str], settings: TransformSettings
 ) -> tuple[Floats, Floats]:
     """The (n, p) values and the (n, t) references, by the config's `transform` section."""
-    # scikit-bio takes a second to import, which most jobs should not pay.
-    from skbio.stats.composition import clr
-
     values = np.array(abundances, dtype=float, order="C")
     reference = np.zeros((len(values), len(kinds)))
     for table, kind in enumerate(kinds):
@@ -31,8 +28,10 @@ def transform(
         part[~seen] = fill
         if settings.zeros == "censored":
             part = np.where(seen, part, np.exp(_expected_logs(np.log(part), seen)))
-        values[:, columns] = clr(part)
-        reference[:, table] = np.log(part).mean(axis=1)
+        # scikit-bio's clr gives the same bits, but importing it would cost each study two seconds.
+        logs = np.log(part)
+        reference[:, table] = logs.mean(axis=1)
+        values[:, columns] = logs - reference[:, [table]]
     return values, reference
 
 

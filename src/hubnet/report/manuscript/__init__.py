@@ -28,7 +28,7 @@ def short(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
 def full(results: ResultsView, versions: Mapping[str, str]) -> list[str]:
     """A paragraph for the data, one for each analysis, and one for the software."""
     libraries = [
-        _release("scikit-bio", versions),
+        _release("NumPy", versions),
         f"{_release('igraph', versions)} ({cite('igraph')})",
     ]
     if "snakemake" in versions:
