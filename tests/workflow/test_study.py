@@ -68,12 +68,21 @@ def test_every_optional_analysis_gives_the_same_tables_by_both_ways(fresh, tmp_p
     """A job is not given the settings that its fingerprint ignores, so this also checks those."""
     sheet = fresh.folder / "sample sheet.tsv"
     header, *rows = sheet.read_text().splitlines()
-    rows = [f"{row}\t{number % 37}\t{number % 11}" for number, row in enumerate(rows)]
-    sheet.write_text("\n".join([f"{header}\tday\tph", *rows]) + "\n")
+    columns = {
+        "day": lambda row: row // 2 % 12,
+        "ph": lambda row: row % 11,
+        "mouse": lambda row: f"m{row // 24}-{row % 2}",
+        "laboratory": lambda row: "AB"[row // 120],
+        "cells": lambda row: 10**8 * (1 + row % 7),
+    }
+    cells = ([str(value(row)) for value in columns.values()] for row in range(len(rows)))
+    lines = zip([header, *rows], [columns, *cells], strict=True)
+    sheet.write_text("".join("\t".join([line, *more]) + "\n" for line, more in lines))
     optional = {
         "bootstrap": {"replicates": 5},
         "permutation": {"replicates": 3, "network": "stable"},
-        "design": {"gradient": "day", "variables": ["ph"]},
+        "design": {"gradient": "day", "variables": ["ph"], "subject": "mouse", "time": "day"}
+        | {"cohort": "laboratory", "load": "cells", "load_error": 0.1},
         "model": {"also": ["glasso"]},
         "sensitivity": {"analyses": {"other seed": {"seed": 2}}},
         "sample_size": {"draws": 1},
