@@ -66,6 +66,10 @@ def unrelated(kind, rng, n=60, p=120):
         return observed(values * rng.lognormal(0, 0.5, (n, 1)))
     if kind == "drifting subjects":
         return observed(values.cumsum(axis=0), subject=block, repeated=True)
+    if kind == "a covariate and zeros":
+        x = rng.standard_normal((300, 1))
+        logs = rng.standard_normal((300, p)) + x * rng.standard_normal(p)
+        return observed(np.maximum(logs, -0.5), covariates=x)
     shifted = values + 2 * rng.standard_normal((6, p))[block]
     if kind == "strata":
         return observed(shifted, stratum=block)
@@ -73,7 +77,16 @@ def unrelated(kind, rng, n=60, p=120):
 
 
 @pytest.mark.parametrize(
-    "kind", ["zeros", "heavy tails", "unequal noise", "drifting subjects", "strata", "covariates"]
+    "kind",
+    [
+        "zeros",
+        "heavy tails",
+        "unequal noise",
+        "drifting subjects",
+        "strata",
+        "covariates",
+        "a covariate and zeros",
+    ],
 )
 def test_unrelated_taxa_keep_the_level_where_pearsons_test_does_not(kind):
     data = unrelated(kind, np.random.default_rng(3))

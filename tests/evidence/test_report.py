@@ -10,11 +10,12 @@ from hubnet.report import summary
 from hubnet.report.results import ResultsView
 
 
-def view_of(**config):
+def view_of(sheet=None, **config):
     counts = chain_counts(40, 15)
     counts[:, 14] = np.repeat([3, 0], [9, 31])
     frame = pd.DataFrame(counts, [f"s{i}" for i in range(40)], list("ABCDEFGHIJKLMNO"))
-    results = hubnet.analyse(frame.T, cores=1, bootstrap={"replicates": 10}, **config)
+    samples = sheet and pd.DataFrame(sheet, frame.index)
+    results = hubnet.analyse(frame.T, samples, cores=1, bootstrap={"replicates": 10}, **config)
     return ResultsView(results._files, results.settings, STAGES)
 
 
@@ -30,8 +31,18 @@ def test_the_first_screen_names_the_leaders_and_the_expected_false_edges(monkeyp
     assert "Stable edges expected to be false" in screen
     assert "negative control" not in screen
     assert "chains disagree" not in text_of(view)
+    monkeypatch.setattr(report, "UNSETTLED", 0)
+    assert "too uncertain to name" in first_screen(view)
+    assert "Connected means correlated" not in first_screen(view)
     monkeypatch.setattr(report, "MOST_DISAGREEMENT", 0)
     assert any("chains disagree" in warning for warning in summary.warnings(view))
+
+
+def test_few_subjects_without_times_draw_a_warning():
+    for subjects, warned in (2, True), (5, False):
+        sheet = {"host": [f"h{sample % subjects}" for sample in range(40)]}
+        view = view_of(sheet, design={"subject": "host"}, evidence={"probabilities": False})
+        assert any("set design.time" in warning for warning in summary.warnings(view)) == warned
 
 
 def test_a_scarce_leader_is_marked(monkeypatch):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from toy_studies import chain_counts, study_of
@@ -6,6 +8,7 @@ from hubnet.analyses.evidence.posterior import probable
 from hubnet.analyses.evidence.stage import MOST_TAXA, STAGE, chain_count
 from hubnet.analyses.networks.stage import STAGE as NETWORKS
 from hubnet.config.defaults import resolve
+from hubnet.prepare.variables import Variable
 from hubnet.resample.fitting import fit_groups
 from hubnet.stages.run import Pool, run_stages
 from hubnet.stages.size import Size
@@ -15,8 +18,9 @@ from hubnet.tables.frames import Tables
 CHAIN = {("t00", "t01"), ("t01", "t02"), ("t02", "t03"), ("t03", "t04")}
 
 
-def files_of(study, batch=1000, **evidence):
-    settings = resolve({"bootstrap": {"replicates": 10}, "evidence": evidence})
+def files_of(study, batch=1000, design=(), **evidence):
+    typed = {"bootstrap": {"replicates": 10}, "design": dict(design), "evidence": evidence}
+    settings = resolve(typed)
     inputs = Inputs(study, fit_groups(study, settings), settings)
     return run_stages([NETWORKS, STAGE], inputs, Pool(batch=batch))
 
@@ -69,6 +73,25 @@ def test_absent_and_scarce_taxa_are_marked():
     taxa = Tables(files_of(study_of(counts, [0] * 40)))["evidence/taxa"].set_index("taxon")
     assert list(taxa.index[taxa["rank"].isna()]) == ["t10"]
     assert set(taxa.index[taxa["scarce"]]) == {"t10", "t11"}
+
+
+@pytest.mark.parametrize("subjects", [0, 1, 2])
+def test_drift_in_few_series_is_allowed_for(subjects):
+    rng = np.random.default_rng(0)
+    logs = rng.standard_normal((200, 30))
+    for day in range(1, 200):
+        logs[day] = 0.8 * logs[day - 1] + 0.6 * logs[day]
+    days, design = rng.permutation(200), {"time": "day"}
+    changes = {"time": Variable.read("day", list(map(str, days)))}
+    if subjects:
+        design["subject"], changes["subject"] = "host", days * subjects // 200
+    study = study_of(rng.poisson(np.exp(5 + logs[days])) * 1.0, [0] * 200, **changes)
+    timed, untimed = (
+        Tables(files_of(own, design=design))["evidence/summary"].iloc[0]
+        for own in (study, replace(study, time=None))
+    )
+    assert max(timed["associations"], timed["probable_edges"]) <= 4
+    assert subjects == 2 or min(untimed["associations"], untimed["probable_edges"]) > 20
 
 
 def test_too_few_samples_give_no_evidence():

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hubnet._level import LEVEL
 from hubnet.analyses.evidence.stage import FEW_SAMPLES, MOST_TAXA, RANK_DRAWS
+from hubnet.analyses.networks.report.manuscript import FEWEST_SUBJECTS
 from hubnet.report import words
 from hubnet.report.manuscript.references import cite, reference
 from hubnet.report.results import ResultsView, Row
@@ -27,7 +28,7 @@ def answers(results: ResultsView) -> Iterator[Line]:
     leaders = {group.name: _leaders(results, group.name) for group in results.groups}
     for group, text in leaders.items():
         yield Line("hubs", text, f"leaders {group}", "essential" if len(leaders) < 3 else "useful")
-    if any(leaders.values()):
+    if any(_settled(_ranked(results, group)) for group in leaders):
         text = "Connected means correlated: such taxa need not be hubs."
         yield Line("hubs", text, "well connected", "essential")
     yield from _second_criterion(results)
@@ -41,6 +42,13 @@ def answers(results: ResultsView) -> Iterator[Line]:
 
 
 def notices(results: ResultsView) -> Iterator[Notice]:
+    few = any(group["subjects"] < FEWEST_SUBJECTS for group in results.preparation["groups"])
+    if few and results.preparation["within_subject"] and not results.settings.design.time:
+        text = (
+            "With so few subjects, the q values of pairs cannot allow for samples that resemble "
+            "the one before, and may be far too small. If the samples are series, set design.time."
+        )
+        yield Notice("warning", "drift", text)
     sampled = _sampled(results)
     for row in sampled:
         if row["disagreement"] > MOST_DISAGREEMENT:
@@ -150,10 +158,17 @@ def _second_criterion(results: ResultsView) -> Iterator[Line]:
     yield Line("hubs", meaning, "second criterion", "detail")
 
 
+def _ranked(results: ResultsView, group: str) -> list[Row]:
+    return [row for row in results.table("evidence/taxa").where(group=group) if row["rank"]]
+
+
+def _settled(ranked: list[Row]) -> bool:
+    return any(row["rank_high"] <= UNSETTLED * len(ranked) for row in ranked[:LEADERS])
+
+
 def _leaders(results: ResultsView, group: str) -> str:
-    rows = [row for row in results.table("evidence/taxa").where(group=group) if row["rank"]]
-    where = in_group(results, group)
-    if rows and all(row["rank_high"] > UNSETTLED * len(rows) for row in rows[:LEADERS]):
+    rows, where = _ranked(results, group), in_group(results, group)
+    if rows and not _settled(rows):
         return say(results, "Most connected{where}: too uncertain to name.", where=where)
     names: list[Sentence] = []
     for row in rows[:LEADERS]:

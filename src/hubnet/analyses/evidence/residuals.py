@@ -9,6 +9,8 @@ from hubnet.resample.observations import Observations
 
 # What is left of a column below this share of its size is rounding error.
 _ROUNDING = 1e-9
+# Squares and cubes of the covariates are fitted if each has so many degrees of freedom.
+_FREEDOM_PER_POWER = 20
 
 
 @dataclass(frozen=True)
@@ -31,11 +33,20 @@ class Design:
         regressors = observations.covariates
         if observations.noise is None:
             regressors = np.hstack([observations.references, regressors])
-        regressors = means.removed(regressors)
+        straight = means._with(regressors)
+        if not (powers := _powers(observations.covariates)).size:
+            return straight
+        curved = means._with(np.hstack([regressors, powers]))
+        spent = straight.freedom - curved.freedom
+        return curved if 0 < _FREEDOM_PER_POWER * spent <= straight.freedom else straight
+
+    def _with(self, regressors: Floats) -> "Design":
+        """These means, and these regressors."""
+        regressors = self.removed(regressors)
         if not regressors.size:
-            return means
+            return self
         basis, lengths, _ = np.linalg.svd(regressors, full_matrices=False)
-        return cls(means.block, basis[:, lengths > _ROUNDING * len(cells) ** 0.5])
+        return Design(self.block, basis[:, lengths > _ROUNDING * len(self.block) ** 0.5])
 
     @property
     def freedom(self) -> int:
@@ -49,6 +60,17 @@ class Design:
         left -= self.basis @ (self.basis.T @ left)
         left[:, np.linalg.norm(left, axis=0) <= _ROUNDING * np.linalg.norm(values, axis=0)] = 0
         return left
+
+
+def _powers(covariates: Floats) -> Floats:
+    """The squares and cubes of those that are no indicators.
+
+    Zeros put a floor under a score, so even a straight effect on the log abundance bends there.
+    In a large study the bends alone would associate the taxa that follow a covariate.
+    """
+    numeric = covariates[:, [len(np.unique(column)) > 2 for column in covariates.T]]
+    standard = (numeric - numeric.mean(axis=0)) / numeric.std(axis=0)
+    return np.hstack([standard**2, standard**3])
 
 
 def sums_by(codes: Ints, values: Floats) -> Floats:

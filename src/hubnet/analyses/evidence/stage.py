@@ -32,10 +32,10 @@ def chain_seconds(size: Size) -> float:
 def _chains(inputs: Inputs, group: int, indices: range) -> Iterable[object]:
     from hubnet._random import stream
     from hubnet.analyses.evidence.sampler import sample_chain
-    from hubnet.resample.observations import observe_samples, with_scores
+    from hubnet.analyses.evidence.samples import scored_samples
 
     study, settings = inputs.study, inputs.settings
-    observations = observe_samples(study, group, with_scores(settings))
+    observations = scored_samples(study, group, settings)
     for index in indices:
         rng = stream(settings.seed, "evidence", study.groups[group], index)
         yield sample_chain(observations, rng)
@@ -48,7 +48,12 @@ def _tables(inputs: Inputs) -> Frames:
 
 
 SAMPLED = Replicates(
-    rule="chains", title="Evidence", draw=_chains, count=chain_count, seconds=chain_seconds
+    rule="chains",
+    title="Evidence",
+    draw=_chains,
+    count=chain_count,
+    seconds=chain_seconds,
+    uses=("design.time",),
 )
 STAGE = Stage(
     name="evidence",

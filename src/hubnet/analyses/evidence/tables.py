@@ -12,10 +12,10 @@ from hubnet._types import Bools, Floats
 from hubnet.analyses.evidence.associations import Associations, associations
 from hubnet.analyses.evidence.connectivity import ranking
 from hubnet.analyses.evidence.posterior import Chain, disagreement, pooled, probable
+from hubnet.analyses.evidence.samples import scored_samples
 from hubnet.analyses.evidence.stage import FEW_READS, FEW_SAMPLES
 from hubnet.config.sections import Settings
 from hubnet.prepare.study import Study
-from hubnet.resample.observations import observe_samples, with_scores
 from hubnet.tables.frames import Frames, Row, frame
 
 # Besides the fitted ones, a pair is listed with a q value up to this, or a probability from it.
@@ -33,7 +33,7 @@ def evidence_tables(
     for group, folder in enumerate(tables["networks/summary"]["folder"]):
         name, chains = study.groups[group], list(drawn[group])
         edges, nodes = (tables[f"networks/{folder}/{table}"] for table in ("edges", "nodes"))
-        observations = observe_samples(study, group, with_scores(settings))
+        observations = scored_samples(study, group, settings)
         found, posterior = associations(observations), pooled(chains) if chains else None
         seen = _seen(study, group)
         own = _pairs(observations.taxa, seen, found, posterior, edges, settings)
