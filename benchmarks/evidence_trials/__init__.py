@@ -1,1 +1,1 @@
-"""What benchmarks/evidence.py measures. Nothing in the sampler was chosen on these data."""
+"""What benchmarks/evidence.py measures. Only the start of large chains was chosen on these data."""

@@ -72,7 +72,7 @@ def layouts() -> Iterator[Row]:
         if layout == "batches":
             stratum = study.covariates[:, 0].astype(int)
             study = replace(study, stratum=stratum, covariates=study.covariates[:, :0])
-        yield key | _measures(Group(study), truth, truth.hubs)
+        yield key | _measures(Group(study), truth, truth.hubs & (graph == "ii"))
 
 
 def cost() -> Iterator[Row]:
@@ -114,7 +114,7 @@ def _measures(group: Group, truth: Truth, planted: Bools) -> Row:
         "planted": planted.sum(),
         "planted_found": (called & planted).sum(),
         "hubs": called.sum(),
-        "hubs_false": (called & ~truth.hubs & ~are_hubs(joined.sum(axis=0))).sum(),
+        "hubs_false": (called & ~planted & ~are_hubs(joined.sum(axis=0))).sum(),
         "disagreement": disagreement(group.chains),
     }
     for low, high in pairwise(BINS):
