@@ -13,6 +13,7 @@ import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from hubnet._level import LEVEL
 from hubnet.report import colours, manuscript, summary, words
 from hubnet.report.glossary import glossary
 from hubnet.report.manuscript.references import cited_in
@@ -77,6 +78,7 @@ def page(results: ResultsView) -> str:
         font_notices=sorted({row["notice"] for row in captions if row["notice"]}),
         data=_packed({"study": study, "tables": contents}),
         style=_joined(ASSETS / f"{name}.css" for name in ("report", "networks", "tables")),
+        level=LEVEL,
         script=_joined(sorted(ASSETS.glob("*.js"), key=lambda path: (path.stem == "start", path))),
     )
 

@@ -1,5 +1,4 @@
 // How a table's values are shown, searched, filtered and saved.
-const LEVEL = 0.05;
 const LONGEST_LIST = 8;
 const LONGEST_TEXT = 160;
 const MOST_CHOICES = 15;
@@ -15,7 +14,7 @@ function formatted(value, kind) {
   if (kind === "percent") return percent(value);
   if (kind === "count" || Math.abs(value) >= 100) return whole(Math.round(value)).replace("-", "−");
   if (kind === "p") {
-    // As many digits as it takes to show which side of 0.05 the value is on.
+    // As many digits as it takes to show which side of LEVEL the value is on.
     let digits = 2;
     while (value !== LEVEL && Number(value.toPrecision(digits)) === LEVEL) digits += 1;
     return value >= 0.995 ? "1" : value.toPrecision(digits);
