@@ -27,6 +27,7 @@ rule compare:
         tables=PLAN.tables("comparison"),
     log:
         WORK.logs / "compare.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:

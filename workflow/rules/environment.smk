@@ -26,6 +26,7 @@ rule environment:
         tables=PLAN.tables("environment"),
     log:
         WORK.logs / "environment.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:

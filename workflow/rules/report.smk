@@ -36,6 +36,7 @@ rule write_report:
     localrule: True
     conda:
         ENVIRONMENT
+    threads: lambda wildcards: 2 if SESSION.cores else 1
     resources:
         mem_mb=memory,
         runtime=minutes("write_report"),

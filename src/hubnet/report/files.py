@@ -1,5 +1,6 @@
 """The files that are drawn from a study's tables, by their paths."""
 
+from hubnet.report.parallel import in_parallel
 from hubnet.report.results import ResultsView
 from hubnet.tables import names
 
@@ -10,12 +11,13 @@ def figure_files(results: ResultsView, cores: int = 1) -> dict[str, bytes]:
     return drawn(results, cores)
 
 
-def report_files(results: ResultsView) -> dict[str, bytes]:
+def report_files(results: ResultsView, cores: int = 1) -> dict[str, bytes]:
     """The results include the figures and the provenance."""
     from hubnet.report.page import page
     from hubnet.report.workbook import workbook
 
-    return {names.WORKBOOK: workbook(results), names.REPORT: page(results).encode()}
+    drawn = in_parallel([lambda: workbook(results), lambda: page(results).encode()], cores)
+    return dict(zip((names.WORKBOOK, names.REPORT), drawn, strict=True))
 
 
 def serious_warnings(results: ResultsView) -> list[str]:

@@ -78,7 +78,8 @@ def _end(line: str, status: int) -> NoReturn:
 
 
 def _used(started: float) -> str:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    processes = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)  # the largest of them
+    peak = max(resource.getrusage(who).ru_maxrss for who in processes)
     peak_mb = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
     wall, cpu = time.monotonic() - started, sum(os.times()[:4])  # with any forked workers
     return f"{wall:.2f} s with {peak_mb:.0f} MB of memory and {cpu:.2f} s of CPU."

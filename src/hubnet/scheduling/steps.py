@@ -97,7 +97,7 @@ def _write_report(job: Job) -> None:
     from hubnet.report.files import report_files, serious_warnings
 
     view = _view(job)
-    job.write(report_files(view))
+    job.write(report_files(view, job.threads))
     store(job.work.warnings, list(map(str, serious_warnings(view))))
 
 

@@ -2,13 +2,10 @@
 
 import io
 import logging
-import sys
 import warnings
 from collections.abc import Callable, Collection, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
-from multiprocessing import get_context
 from typing import TypeAlias
 
 import matplotlib.style
@@ -18,13 +15,12 @@ from matplotlib.text import Text
 from hubnet._errors import InputError
 from hubnet.report.figures.fonts import font_settings, slimmed, without_slim_fonts
 from hubnet.report.figures.style import STYLE, Drawing, Style
+from hubnet.report.parallel import in_parallel
 from hubnet.report.results import ResultsView, Row
 from hubnet.tables.frames import as_files, frame
 
 Kind: TypeAlias = Callable[[ResultsView], Iterator[Drawing]]
 Finished: TypeAlias = list[tuple[Row, dict[str, bytes]]]  # each figure's caption and files
-
-_inherited: list[Callable[[], Finished]] = []  # filled only in a worker
 
 
 def kinds(results: ResultsView) -> list[Kind]:
@@ -39,7 +35,7 @@ def drawings(results: ResultsView) -> Iterator[Drawing]:
 def drawn(results: ResultsView, cores: int = 1) -> dict[str, bytes]:
     """The files of figures/, by their paths."""
     with styled(results, slim="pdf" in results.settings.figures.formats) as missing:
-        finished = _in_parallel(
+        finished = in_parallel(
             [partial(_finished, k, results, missing) for k in kinds(results)], cores
         )
     captions = [caption for kind in finished for caption, _ in kind]
@@ -60,18 +56,6 @@ def _finished(kind: Kind, results: ResultsView, missing: set[str]) -> Finished:
         )
         for drawing in kind(results)
     ]
-
-
-def _in_parallel(tasks: list[Callable[[], Finished]], cores: int) -> list[Finished]:
-    """Only by forking, which is safe on Linux: a new process would cost more than it saves."""
-    if cores == 1 or sys.platform != "linux":
-        return [task() for task in tasks]
-    with ProcessPoolExecutor(cores, get_context("fork"), _inherited.extend, (tasks,)) as pool:
-        return list(pool.map(_run_inherited, range(len(tasks))))
-
-
-def _run_inherited(index: int) -> Finished:
-    return _inherited[index]()
 
 
 def as_png(results: ResultsView, names: Collection[str]) -> dict[str, bytes]:
