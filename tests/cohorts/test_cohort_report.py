@@ -60,7 +60,7 @@ def test_an_association_that_some_cohort_does_not_show_is_counted_apart(results)
     study = view(results)
     for row in study.table("cohorts/pairs").where(source="t00", target="t01"):
         row["same_sign"] -= 1
-    assert "2 associations are conserved (1 seen in all)" in first_screen(study)
+    assert "2 associations are conserved (1 with one sign in all)" in first_screen(study)
 
 
 def test_the_forest_plot_draws_each_cohorts_interval(results):
@@ -87,7 +87,7 @@ def test_what_rests_on_two_cohorts_of_three_is_told_and_drawn_as_such():
     counts, sheet = cohort_frames()
     kept = (sheet.site != "east") | (sheet.state == "healthy")
     found = hubnet.analyse(counts[kept], sheet[kept], group="state", **QUICK)
-    assert "2 associations are conserved (1 seen in all" in first_screen(view(found))
+    assert "2 associations are conserved (1 with one sign in all" in first_screen(view(found))
     assert "excludes zero for 1 of the 2." in text_of(view(found))
     axes = found.figure("cohorts").axes[2]
     heads = [line.get_xdata()[0] for line in axes.lines if line.get_marker() == "<"]

@@ -306,6 +306,7 @@ def test_keystones_and_modules_come_with_their_shares_and_tests(tmp_path):
     )
     _, text = told(results)
     assert "The keystone by role is Taxon00 (connector; so in 24% of replicates)" in text
+    assert "Keystones: 1 by role, 0 with the same role in most replicates" in text
     assert "more modular (unadjusted P = 0.010) than random graphs" in text
     assert "1 of 2 modules follows a column: sequencing depth" in text
 

@@ -71,7 +71,7 @@ def sections(results: ResultsView) -> Iterator[Section]:
     cohorts = distinct(results.table("cohorts/prevalence").rows, "cohort")
     in_all = [row for row in kept if row["same_sign"] == len(cohorts)]
     counts = "Across {cohorts} cohorts, {kept:association is|associations are} conserved"
-    counts += " ({in_all} seen in all)" * (len(in_all) < len(kept))
+    counts += " ({in_all} with one sign in all)" * (len(in_all) < len(kept))
     if len(_unrepeated(results)) < len(results.pairs):
         counts += ", and " + ("{changed:changes|change}" if changed else "no single one changes")
         counts += " consistently between groups"

@@ -23,7 +23,11 @@ def sections(results: ResultsView) -> Iterator[Section]:
     groups = [group for group in results.groups if group.stable]
     special = [row for row in roles if row["role"] != "peripheral"]
     sure = [row for row in special if row["role_share"] > 0.5]
-    answer = "{special} by role, {sure} of them in most replicates" if special else "none by role"
+    answer = (
+        "{special} by role, {sure} with the same role in most replicates"
+        if special
+        else "none by role"
+    )
     yield Section(
         say(results, "Keystones: " + answer, special=special, sure=sure),
         "structure",
