@@ -165,9 +165,9 @@ def _beyond_these_cohorts(results: ResultsView, kept: list[Row]) -> str:
     rows = results.table("cohorts/pairs").where(conserved=True)
     clear = _once([row for row in rows if row["low"] * row["high"] > 0])
     template = (
-        "Conserved means that two or more of these cohorts show it, not that a new one would. The "
-        "interval for the mean of all cohorts like these is stricter, and excludes zero for "
-        "{clear} of the {kept}."
+        "Conserved means that these cohorts show it together, also without the one that shows it "
+        "best; not that each does alone, or that a new one would. The interval for the mean of all "
+        "cohorts like these is stricter, and excludes zero for {clear} of the {kept}."
     )
     return say(results, template * bool(kept), clear=clear, kept=kept)
 
