@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from hubnet._software import check_unchanged
@@ -18,35 +19,31 @@ if TYPE_CHECKING:
 
 def run(snakemake: Any) -> None:
     job = Job(snakemake)
-    if job.step in _DRAWING:
-        return _DRAWING[job.step](job)
-    # igraph imports matplotlib if it can, which doubles the time that a job takes to start.
-    # Only the check of a palette needs it.
-    if not (job.step == "validate" and job.settings.figures.palette):
-        sys.modules["matplotlib"] = None  # type: ignore[assignment]
+    if job.step in _FRAME:
+        return _FRAME[job.step](job)
+    # Analyses import igraph, which imports matplotlib if it can and so doubles a job's start.
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]
+    size = stored(job.work.size)
     if stage := next((stage for stage in STAGES if stage.name == job.step), None):
-        return _write_tables(job, stage)
-    if replicates := next((own for own in replicates_of(STAGES) if own.rule == job.step), None):
-        return _draw_batch(job, replicates)
-    return _FRAME[job.step](job)
+        return _write_tables(job, stage, size)
+    (replicates,) = (own for own in replicates_of(STAGES) if own.rule == job.step)
+    return _draw_batch(job, replicates, size)
 
 
-def _write_tables(job: Job, stage: Stage) -> None:
-    from hubnet.tables.frames import Tables, as_files
+def _write_tables(job: Job, stage: Stage, size: Size) -> None:
+    from hubnet.stages.files import stage_files
+    from hubnet.tables.frames import Tables
 
     tables = Tables(job.files([needed.folder for needed in stage.needs]))
-    frames = stage.tables(replace(_inputs(job, stage.replicates), tables=tables))
-    job.write(as_files(frames, tables, bool(job.settings.design.load)))
+    job.write(stage_files(stage, replace(_inputs(job, stage.replicates, size), tables=tables)))
 
 
-def _draw_batch(job: Job, replicates: Replicates) -> None:
-    inputs = _inputs(job, replicates.needs)
-    parts = replicates.parts(stored(job.work.size))
-    job.write_batch(parts, lambda part, indices: replicates.draw(inputs, part, indices))
+def _draw_batch(job: Job, replicates: Replicates, size: Size) -> None:
+    inputs = _inputs(job, replicates.needs, size)
+    job.write_batch(replicates.parts(size), partial(replicates.draw, inputs))
 
 
-def _inputs(job: Job, needed: tuple[Replicates, ...]) -> Inputs:
-    size = stored(job.work.size)
+def _inputs(job: Job, needed: tuple[Replicates, ...], size: Size) -> Inputs:
     drawn = {own.rule: job.replicates(own.rule, own.parts(size), own.count(size)) for own in needed}
     further = stored(job.input.further) if job.input.get("further") else {}
     return Inputs(stored(job.work.study), stored(job.input.fits), job.settings, further, drawn)
@@ -113,5 +110,6 @@ _FRAME: dict[str, Callable[[Job], None]] = {
     "prepare": lambda job: job.write(stored(job.work.preparation)),
     "provenance": _provenance,
     "fit": _fit,
+    "figures": _figures,
+    "write_report": _write_report,
 }
-_DRAWING: dict[str, Callable[[Job], None]] = {"figures": _figures, "write_report": _write_report}

@@ -8,9 +8,10 @@ from typing import Any
 from joblib import Parallel, delayed
 from threadpoolctl import threadpool_limits
 
+from hubnet.stages.files import stage_files
 from hubnet.stages.size import Size
 from hubnet.stages.stage import Inputs, Replicates, Stage, replicates_of, running
-from hubnet.tables.frames import Tables, as_files
+from hubnet.tables.frames import Tables
 
 Progress = Callable[[Iterable[Any], str, int], Iterable[Any]]
 
@@ -54,8 +55,7 @@ def run_stages(stages: Sequence[Stage], inputs: Inputs, pool: Pool) -> dict[str,
                 if each.rule not in drawn:
                     drawn[each.rule] = pool.drawn(each, given(each.needs), size)
             tables = needed_tables(stage, files)
-            frames = stage.tables(replace(given(stage.replicates), tables=tables))
-            files |= as_files(frames, tables, bool(inputs.settings.design.load))
+            files |= stage_files(stage, replace(given(stage.replicates), tables=tables))
     return files
 
 
