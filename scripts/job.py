@@ -14,5 +14,4 @@ if package := os.environ.get("HUBNET_PACKAGE"):
     sys.modules["hubnet"] = util.module_from_spec(spec)
     spec.loader.exec_module(sys.modules["hubnet"])
 
-with resolve_name("hubnet.scheduling.process:logged")(Path(snakemake.log[0]), snakemake.rule):
-    resolve_name(snakemake.params.get("entry", "hubnet.scheduling.steps:run"))(snakemake)
+resolve_name("hubnet.scheduling.fork_server:run")(snakemake)

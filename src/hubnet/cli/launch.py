@@ -12,10 +12,11 @@ from hubnet._files import write_bytes
 from hubnet.config.schema import Config, shipped
 from hubnet.config.stored import as_yaml, needs_writing, write_config
 from hubnet.results.folder import Folder
+from hubnet.scheduling.fork_server import serving
 from hubnet.scheduling.outcome import Outcome, warn
 from hubnet.scheduling.plan import Plan
 from hubnet.scheduling.signals import interruptible
-from hubnet.scheduling.snakemake_internals import PRIVATE_FOLDER
+from hubnet.scheduling.snakemake_internals import PRIVATE_FOLDER, main
 from hubnet.scheduling.work import Work, remove
 from hubnet.stages.unused import open_defaults
 from hubnet.tables.names import REPORT
@@ -84,28 +85,27 @@ def _arguments(work: Work, cores: int | None, profile: str | None) -> list[str]:
     return arguments
 
 
-def _snakemake(arguments: list[str]) -> int:
+def _snakemake(arguments: list[str], limits_job_rate: bool = True) -> int:
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
     os.environ.pop("SNAKEMAKE_PROFILE", None)  # It is meant for the user's other workflows.
-    # In this process, so that killing hubnet cannot leave a scheduler behind.
-    from snakemake.cli import main
-
     try:
         with interruptible(), contextlib.chdir(Path.cwd()):
-            main(arguments)
+            # In this process, so that killing hubnet cannot leave a scheduler behind.
+            main(arguments, limits_job_rate)
     except KeyboardInterrupt:
         return 1
     except SystemExit as stop:
         if isinstance(stop.code, str):
             print(stop.code, file=sys.stderr)
         return 1 if isinstance(stop.code, str) else stop.code or 0
-    return 0
 
 
 def _quietly(arguments: list[str], outcome: Outcome) -> int:
     """Run with Snakemake's messages held back, and show them only for an unexplained failure."""
-    with contextlib.redirect_stderr(io.StringIO()) as captured:
-        status = _snakemake(["--quiet", "rules", "progress", "host", *arguments])
+    # The server imports its libraries while this process imports Snakemake.
+    with serving(), contextlib.redirect_stderr(io.StringIO()) as captured:
+        quiet = ["--quiet", "rules", "progress", "host"]
+        status = _snakemake(quiet + arguments, limits_job_rate=False)
     if status:
         print(outcome.reason() or captured.getvalue().strip(), file=sys.stderr)
     else:

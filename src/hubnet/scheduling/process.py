@@ -10,9 +10,9 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Iterator
 from pathlib import Path
-from typing import NoReturn
+from pkgutil import resolve_name
+from typing import Any
 
 from hubnet._errors import InputError
 
@@ -42,39 +42,44 @@ def reuse_memory() -> None:
     bytes(30_000_000)
 
 
-@contextlib.contextmanager
-def logged(log: Path, rule: str) -> Iterator[None]:
-    """Run a job in this process, and end the process with it. Enter before NumPy is imported."""
+def configure_process() -> None:
+    """To be called before NumPy is imported."""
     # The number of BLAS threads changes the order of sums, and so the last digits.
     os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     gc.set_threshold(100_000)  # Imports make many objects and no garbage.
     reuse_memory()
+
+
+def run_job(snakemake: Any) -> int:
+    """Give this process over to the job of a script's `snakemake` object. Returns its status."""
+    configure_process()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     terminal, started = os.dup(2), time.monotonic()
-    with log.open("wb") as file:
+    with open(snakemake.log[0], "wb") as file:
         for descriptor in (1, 2):
             os.dup2(file.fileno(), descriptor)
     try:
-        yield
+        resolve_name(snakemake.params.get("entry", "hubnet.scheduling.steps:run"))(snakemake)
     except BaseException as error:  # SystemExit too: a job that exits has not finished
         refused = isinstance(error, InputError)
-        message = str(error) if refused else f"The step `{rule}` {_explain(error)}"
+        message = str(error) if refused else f"The step `{snakemake.rule}` {_explain(error)}"
         if REPORTS_ERRORS not in os.environ:
             os.write(terminal, f"Error: {message}\n".encode(errors="replace"))
         with contextlib.suppress(OSError):
             if not refused:
                 traceback.print_exception(error)
-        _end(f"{REFUSED if refused else FAILED}{message}", 1)
-    _end(f"{FINISHED}{_used(started)}", 0)
+        _end_log(f"{REFUSED if refused else FAILED}{message}")
+        return 1
+    _end_log(f"{FINISHED}{_used(started)}")
+    return 0
 
 
-def _end(line: str, status: int) -> NoReturn:
+def _end_log(line: str) -> None:
     with contextlib.suppress(OSError):
         sys.stdout.flush()
         sys.stderr.flush()
         os.write(1, f"{line}\n".encode(errors="replace"))
-    os._exit(status)  # Unloading the libraries would take longer than some steps do.
 
 
 def _used(started: float) -> str:

@@ -12,6 +12,7 @@ from hubnet.analyses.sensitivity.plan import analyses
 from hubnet.config import parsing
 from hubnet.config.schema import Config, merge
 from hubnet.config.stored import read_config
+from hubnet.scheduling import fork_server
 from hubnet.scheduling.outcome import RESUME, Outcome, warn
 from hubnet.scheduling.plan import Plan
 from hubnet.scheduling.process import PARENT, REPORTS_ERRORS, share_package
@@ -61,6 +62,8 @@ class Session:
         self.plan.work.clear_partials()
         os.environ[REPORTS_ERRORS] = "yes"
         self._outcome = Outcome(self.plan.work)
+        if self.cores and not self._invocation.deploys_software:
+            self._running.enter_context(fork_server.serving())
         self._running.enter_context(interruptible(local=self.cores is not None))
         self._running.enter_context(Monitor(self.plan, self.cores))
 

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import yaml
 
@@ -38,6 +38,11 @@ class Invocation:
         # A cluster's job executes locally, and sees every core of a node that it shares.
         is_local = self.workflow.local_exec and not self.is_cluster_job
         return (self.workflow.resource_settings.cores or 1) if is_local else None
+
+    @property
+    def deploys_software(self) -> bool:
+        """Whether jobs get conda environments, containers or modules of their own."""
+        return bool(self.workflow.deployment_settings.deployment_method)
 
     @property
     def keeps_incomplete(self) -> bool:
@@ -68,6 +73,21 @@ class Invocation:
                 update_config(merged, yaml.safe_load(text) or {})
         update_config(merged, dict(self.workflow.config_settings.config))
         return merged
+
+
+def main(arguments: list[str], limits_job_rate: bool) -> NoReturn:
+    """`snakemake.cli.main`. No option lifts the limit, whose timer holds up the exit by a second."""
+    from snakemake.cli import args_to_api, parse_args
+    from snakemake.exceptions import print_exception
+
+    try:
+        parser, options = parse_args(arguments)
+        if not limits_job_rate:
+            options.max_jobs_per_timespan = None
+        sys.exit(0 if args_to_api(options, parser) else 1)
+    except Exception as error:
+        print_exception(error)
+        sys.exit(1)
 
 
 def backup_of(folder: Path) -> Path:

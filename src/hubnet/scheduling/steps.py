@@ -1,4 +1,4 @@
-"""What each rule's job does. scripts/job.py calls `run`."""
+"""What each rule's job does. `process.run_job` calls `run`."""
 
 import sys
 from collections.abc import Callable

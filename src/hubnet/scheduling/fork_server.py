@@ -1,0 +1,146 @@
+"""Local jobs start as forks of one process, which has imported the libraries for all of them.
+
+Snakemake still starts each job's script, which hands the job over and waits. A script that finds
+no server, as on a cluster or in a conda environment, runs the job itself.
+"""
+
+import gc
+import os
+import pickle
+import select
+import signal
+import socket
+import struct
+import subprocess
+import sys
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from typing import Any, NoReturn
+
+from hubnet.scheduling.process import PARENT, configure_process, run_job
+
+_NAME = "HUBNET_FORK_SERVER"
+_PRELOADED = (
+    "snakemake.iocontainers",
+    "hubnet.scheduling.steps",
+    "hubnet.stages.files",
+    "hubnet.analyses.networks.metrics",
+    "hubnet.estimate.odds",
+    "hubnet.estimate.solver.driver",
+)
+
+
+@contextmanager
+def serving() -> Iterator[None]:
+    """Run a server for the jobs that this process starts, unless it has one."""
+    # Forking is safe on Linux only.
+    if sys.platform != "linux" or _address(os.getpid()):
+        yield
+        return
+    name = f"hubnet-{os.getpid()}-{uuid.uuid4().hex}"
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(f"\0{name}")  # An abstract address has no file for a killed run to leave.
+        listener.listen()
+        server = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, str(listener.fileno())],
+            stdin=subprocess.PIPE,  # It closes if this process is killed, which ends the server.
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            pass_fds=[listener.fileno()],
+        )
+    with server:
+        os.environ[_NAME] = name
+        try:
+            yield
+        finally:
+            del os.environ[_NAME]
+            server.kill()
+
+
+def run(snakemake: Any) -> NoReturn:
+    """Have a job run, and end this process with its exit status."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    status = _handed_over(snakemake)
+    # Unloading the libraries would take longer than some steps do.
+    os._exit(run_job(snakemake) if status is None else status)
+
+
+def _address(run: int | str | None) -> str | None:
+    """Of the server of the run with this process id. A run within a job inherits another's name."""
+    name = os.environ.get(_NAME, "")
+    return f"\0{name}" if name.startswith(f"hubnet-{run}-") else None
+
+
+def _handed_over(snakemake: Any) -> int | None:
+    """The job's exit status; None if no server of this very hubnet takes it."""
+    if not (address := _address(os.environ.get(PARENT))):
+        return None
+    with socket.socket(socket.AF_UNIX) as connection:
+        try:
+            connection.connect(address)
+            if not _is_own_user(connection) or connection.recv(1 << 16) != os.fsencode(__file__):
+                return None
+        except OSError:
+            return None
+        with suppress(OSError):
+            environment = os.environ | {PARENT: str(os.getpid())}
+            connection.sendall(pickle.dumps((snakemake, os.getcwd(), environment)))
+            return int(connection.recv(1) != b"0")  # A job that is killed sends nothing.
+        return 1
+
+
+def _serve(listener: socket.socket) -> NoReturn:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The run itself decides whether to stop.
+    configure_process()
+    _preload()
+    signal.signal(signal.SIGCHLD, _reap)
+    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
+        with listener.accept()[0] as connection:
+            if _is_own_user(connection) and os.fork() == 0:
+                listener.close()
+                _work(connection)
+    os._exit(0)
+
+
+def _preload() -> None:
+    # igraph would import matplotlib, which only the figures need.
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]
+    for name in _PRELOADED:
+        import_module(name)
+    del sys.modules["matplotlib"]
+    gc.freeze()  # Collections would otherwise copy the server's memory into every job.
+
+
+def _work(connection: socket.socket) -> NoReturn:
+    try:
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        # Processes that the job forks must not keep the script waiting once the job is gone.
+        os.register_at_fork(after_in_child=connection.close)
+        connection.sendall(os.fsencode(__file__))
+        with connection.makefile("rb") as request:
+            snakemake, folder, environment = pickle.load(request)
+        os.chdir(folder)
+        os.environ.update(environment)
+        connection.sendall(b"%d" % run_job(snakemake))
+    finally:
+        os._exit(0)
+
+
+def _is_own_user(connection: socket.socket) -> bool:
+    """An abstract address has no permissions, so both ends ask who the other is."""
+    credentials = connection.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12)
+    _, user, _ = struct.unpack("iII", credentials)
+    return bool(user == os.geteuid())
+
+
+def _reap(number: int, frame: object) -> None:
+    """Collect the jobs that have ended, so that their CPU time counts as the run's."""
+    with suppress(ChildProcessError):
+        while os.waitpid(-1, os.WNOHANG)[0]:
+            pass
+
+
+if __name__ == "__main__":
+    _serve(socket.socket(fileno=int(sys.argv[1])))
