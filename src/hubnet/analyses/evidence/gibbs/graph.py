@@ -70,7 +70,7 @@ def draw_columns(
     finish(inverse)
 
 
-@kernel(fastmath={"contract"}, error_model="numpy")
+@kernel(fastmath={"contract"}, error_model="numpy", _nrt=False)
 def _draw_entry(
     curvature: float,
     slope: float,
@@ -99,7 +99,7 @@ def _draw_entry(
     return part, mean + rng.standard_normal() / math.sqrt(certainty), chance
 
 
-@kernel(fastmath={"contract"}, error_model="numpy")
+@kernel(fastmath={"contract"}, error_model="numpy", _nrt=False)
 def _move_edge(
     precision: Floats,
     inverse: Delayed,
@@ -161,7 +161,7 @@ def _set_entry(
     component[j, k] = component[k, j] = part
 
 
-@kernel()
+@kernel(_nrt=False)
 def pick(cumulative: Floats, count: int, uniform: float) -> int:
     target, at = uniform * cumulative[count - 1], 0
     while at < count - 1 and cumulative[at] <= target:

@@ -91,7 +91,7 @@ def _integral(a: float, b: float, c: float, x: float, y: float) -> tuple[float, 
     return (c * x * x - 2 * b * x * y + a * y * y) / determinant, determinant
 
 
-@kernel()
+@kernel(_nrt=False)
 def _trade(
     precision: Floats,
     covariance: Floats,
