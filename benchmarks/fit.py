@@ -41,7 +41,8 @@ def main() -> None:
     common.print_header("taxa", "edges", "one core", "two cores", "speed", "same bytes")
     for taxa in sizes:
         data = log_ratios(taxa)
-        hubnet.fit(data[:, :500])  # Importing and compiling are not timed.
+        for search in ("quick", "stepwise"):  # Importing and compiling are not timed.
+            hubnet.fit(data[:, :200], search=search)
         (one, first), (two, second) = timed(data, 1), timed(data, 2)
         edges, same = np.count_nonzero(np.triu(first, 1)), np.array_equal(first, second)
         common.print_row(taxa, edges, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}x", same)

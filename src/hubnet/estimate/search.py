@@ -1,6 +1,8 @@
 """Choosing a method's tuning values. Resampling code calls these and names no method."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 
 from hubnet.config.sections import ModelSettings
 from hubnet.estimate.counts import Counted
@@ -11,6 +13,8 @@ from hubnet.estimate.stars import most_stable
 from hubnet.estimate.walk import best_on_path, nearest_on_path
 
 _SCALES = ("covariance", "correlation")
+# `map`, or a pool's: the fits on the two scales are independent.
+Mapper = Callable[[Callable[[ModelSettings], Estimate], list[ModelSettings]], Iterable[Estimate]]
 
 
 def select(dataset: Dataset, model: ModelSettings) -> Estimate:
@@ -53,16 +57,18 @@ def tunes_once(model: ModelSettings) -> bool:
 
 def settle_scale(dataset: Dataset, model: ModelSettings) -> ModelSettings:
     """The model with `scale: auto` replaced by the scale whose fit has the lower BIC."""
-    return _settled(dataset, model)[0]
+    return _settled(dataset, model, map)[0]
 
 
-def select_with_scale(dataset: Dataset, model: ModelSettings) -> Estimate:
+def select_with_scale(dataset: Dataset, model: ModelSettings, mapper: Mapper = map) -> Estimate:
     """`select` after `settle_scale`, without making the same fit twice."""
-    settled, found = _settled(dataset, model)
+    settled, found = _settled(dataset, model, mapper)
     return found or select(dataset, settled)
 
 
-def _settled(dataset: Dataset, model: ModelSettings) -> tuple[ModelSettings, Estimate | None]:
+def _settled(
+    dataset: Dataset, model: ModelSettings, mapper: Mapper
+) -> tuple[ModelSettings, Estimate | None]:
     """The model, and its fit if that was made on the way."""
     if method(model).recipe:
         return replace(model, scale="correlation"), None
@@ -72,7 +78,8 @@ def _settled(dataset: Dataset, model: ModelSettings) -> tuple[ModelSettings, Est
         return replace(model, scale=own), None
     # StARS does not look for a low BIC, so its fits would say little about the scales.
     judge = replace(model, criterion="bic") if model.criterion == "stars" else model
-    fits = {scale: select(dataset, replace(judge, scale=scale)) for scale in _SCALES}
+    found = mapper(partial(select, dataset), [replace(judge, scale=scale) for scale in _SCALES])
+    fits = dict(zip(_SCALES, found, strict=True))
     best = min(fits, key=lambda scale: fits[scale].bic)
     return replace(model, scale=best), fits[best] if judge is model else None
 

@@ -25,7 +25,7 @@ ROUNDING = 1e-15
 SINGLE_ROUNDING = 3e-7
 
 
-@kernel(_nrt=False, error_model="numpy")
+@kernel(_nrt=False, error_model="numpy", nogil=True)
 def begin(correlation: Floats, weights: Floats, *arrays: NDArray[Any]) -> float:
     """Loads a problem into the workspace. Returns the smallest lambda with no penalised edge."""
     space = lay_out(len(weights), arrays)
@@ -35,7 +35,7 @@ def begin(correlation: Floats, weights: Floats, *arrays: NDArray[Any]) -> float:
     return largest
 
 
-@kernel(_nrt=False, error_model="numpy")
+@kernel(_nrt=False, error_model="numpy", nogil=True)
 def solve(
     tol: float, certify: bool, points: Floats, precisions: Floats, *arrays: NDArray[Any]
 ) -> int:
