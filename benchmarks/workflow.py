@@ -17,7 +17,7 @@ from hubnet.config.schema import Config
 from hubnet.scheduling.forecast import wall_seconds
 from hubnet.stages.size import Size
 
-SUBSETS = {"growth": ((50, 120), (500, 120), (50, 360)), "largest": ((531, 5000),)}
+SUBSETS = {"growth": ((50, 120), (500, 120), (50, 360)), "largest": ((500, 5000),)}
 
 
 def studies(size: str, folder: Path) -> dict[str, Config]:
