@@ -35,7 +35,7 @@ rule updating:
     script: "job.py"
 
 onerror:
-    for name in ("is_cluster_job", "cores", "keeps_incomplete", "assignments"):
+    for name in ("is_cluster_job", "cores", "deploys_software", "keeps_incomplete", "assignments"):
         note(name, lambda: getattr(invocation, name))
     note("config_files", lambda: [path.name for path in invocation.config_files])
     note("merged_config", lambda: invocation.merged_config() == config)
@@ -51,6 +51,7 @@ raise SystemExit(1)
 EXPECTED = {
     "is_cluster_job": False,
     "cores": 2,
+    "deploys_software": False,
     "keeps_incomplete": False,
     "assignments": ["group=007"],
     "config_files": ["own.yaml", "given.yaml"],

@@ -110,6 +110,7 @@ def _preload() -> None:
     for name in _PRELOADED:
         import_module(name)
     del sys.modules["matplotlib"]
+    import_module("hubnet.tables.catalogue").catalogue()
     gc.freeze()  # Collections would otherwise copy the server's memory into every job.
 
 

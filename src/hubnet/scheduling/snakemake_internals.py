@@ -76,7 +76,7 @@ class Invocation:
 
 
 def main(arguments: list[str], limits_job_rate: bool) -> NoReturn:
-    """`snakemake.cli.main`. No option lifts the limit, whose timer holds up the exit by a second."""
+    """`snakemake.cli.main`. No option lifts the rate limit, whose timer delays the exit by 1 s."""
     from snakemake.cli import args_to_api, parse_args
     from snakemake.exceptions import print_exception
 
