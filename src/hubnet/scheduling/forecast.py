@@ -11,7 +11,7 @@ from hubnet.scheduling.batches import span
 from hubnet.stages.size import Size
 from hubnet.stages.stage import cpu_seconds, replicates_of, running
 
-_START_SECONDS = 20  # of all the jobs together
+_FIXED_SECONDS = 12  # starting the jobs, reading and drawing, which cores hardly shorten
 _START_MINUTES = 10  # allowed to each job
 _STEP_FITS = 20  # the time, in fits per group, allowed to a job besides its own estimate
 # Nodes can be slower, and networks denser, than those behind the estimates.
@@ -25,7 +25,7 @@ def wall_seconds(size: Size, cores: int = 1) -> float:
     stages = running(STAGES, size.settings, size)
     single = [own.seconds(size) for own in replicates_of(stages) if own.units(size)]
     longest = max(single + [stage.seconds(size) for stage in stages])
-    return max((_START_SECONDS + cpu_seconds(stages, size)) / cores, _START_SECONDS + longest)
+    return _FIXED_SECONDS + max(cpu_seconds(stages, size) / cores, longest)
 
 
 def job_minutes(size: Size, step: str, batch: str | None) -> int:

@@ -11,6 +11,9 @@ from hubnet.config.sections import ModelSettings, Settings
 from hubnet.estimate.methods import method
 from hubnet.prepare.study import LEAST_PREVALENCE, Study, within_subject
 
+# In a group with fewer, a method that skips rare taxa also finds fewer edges, and is quicker.
+_ROWS_FOR_ALL_EDGES = 250
+
 
 @dataclass(frozen=True)
 class Size:
@@ -40,8 +43,9 @@ class Size:
         """
         model, rows = model or self.settings.model, self.samples / len(self.groups)
         hundreds = joined = (self.taxa if taxa is None else taxa) / 100
-        if taxa is None and method(model).skips_rare_taxa:
-            joined *= self.common.any(axis=0).mean()
+        if method(model).skips_rare_taxa:
+            joined *= self.common.any(axis=0).mean() if taxa is None else 1
+            joined *= min(rows / _ROWS_FOR_ALL_EDGES, 1) ** 0.3
         seconds = 0.003 + 0.003 * joined**2.05 + (1e-3 + 1e-6 * rows) * hundreds**2
         if model.search == "stepwise":
             seconds *= 1 + hundreds / (4 if taxa is None else 1.5)
