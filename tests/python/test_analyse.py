@@ -20,6 +20,7 @@ from hubnet.results.folder import Folder
 
 NAMES = ["007", "NA", "true", "=1+1", "a b", 'say "x"', "1e5", "Müller", "<b>", "taxon"]
 FEW = {"bootstrap": {"replicates": np.int64(5)}, "permutation": {"replicates": 9}, "cores": 1}
+FEW |= {"evidence": {"chains": 2}, "figures": {"formats": ["png"]}}
 
 
 @pytest.fixture(scope="module")

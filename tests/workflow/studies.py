@@ -30,6 +30,8 @@ group: status
 groups: [no, 007]
 bootstrap: {replicates: 20}
 permutation: {replicates: 200}
+evidence: {chains: 2}
+figures: {formats: [png]}
 outdir: the results
 """
 

@@ -20,7 +20,7 @@ def test_edited_tables_are_kept_and_made_again_and_links_stay_links(finished, re
     summary.write_bytes(b"")
     data.mkdir()
     os.mkfifo(data / "cannot be copied")
-    links = {"figures/Figure1.pdf": "networks.pdf", "networks/raw": str(data), "figures/gone": "x"}
+    links = {"figures/Figure1.png": "networks.png", "networks/raw": str(data), "figures/gone": "x"}
     for name, target in links.items():
         (out / name).symlink_to(target)
     with pytest.raises(InputError, match=r"summary\.tsv was changed.*run the study again"):
@@ -35,7 +35,7 @@ def test_edited_tables_are_kept_and_made_again_and_links_stay_links(finished, re
     del now["figures/captions.tsv"], before["figures/captions.tsv"]
     assert now == before
     assert {name: os.readlink(out / name) for name in links} == links
-    assert (out / "figures/Figure1.pdf").read_bytes().startswith(b"%PDF")
+    assert (out / "figures/Figure1.png").read_bytes().startswith(b"\x89PNG")
     assert hubnet.load(out).settings.figures.width == 120
 
 

@@ -94,7 +94,7 @@ def hubnet_with_dice(tmp_path, fresh):
     (analyses / "__init__.py").write_text(listed.replace('"topology",', '"topology", "dice",'))
     copied = environment(PYTHONPATH=root / "src")
     call([sys.executable, root / "scripts" / "generate.py"], env=copied)
-    quick = ["bootstrap.replicates=2", "permutation.replicates=0", "figures.formats=[svg]"]
+    quick = ["bootstrap.replicates=2", "permutation.replicates=0"]
 
     def run(*settings, target=(), status=0):
         options = [word for setting in (*quick, *settings) for word in ("--set", setting)]
