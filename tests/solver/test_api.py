@@ -1,11 +1,13 @@
 import doctest
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
 import pytest
 from solver.problems import covariance, data, violation
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import hubnet
 from hubnet.estimate import api
@@ -124,3 +126,18 @@ def test_missing_cells_are_refused_by_their_place(kind):
     for call in (hubnet.fit, lambda S: hubnet.glasso(S, 0.1), lambda w: hubnet.glasso(whole, w)):
         with pytest.raises(ValueError, match=r"\[1, 2\] is nan"):
             call(holed)
+
+
+def test_large_fits_have_the_same_bytes_on_two_cores_and_restore_the_threads_of_blas():
+    from scipy import linalg  # noqa: F401  Its BLAS must be loaded to be limited.
+
+    data = np.random.default_rng(1).normal(size=(200, 500))
+    data[:, 1:] += 0.7 * data[:, :-1]
+    with threadpool_limits(1):
+        alone = hubnet.fit(data).precision
+    with threadpool_limits(2), ThreadPoolExecutor(2) as users_pool:
+        before = threadpool_info()
+        overlapping = list(users_pool.map(hubnet.fit, [data, data]))
+        assert threadpool_info() == before
+    assert np.count_nonzero(np.triu(alone, 1)) > 400
+    assert all(np.array_equal(fit.precision, alone) for fit in overlapping)

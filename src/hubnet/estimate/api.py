@@ -1,7 +1,6 @@
 """The public Python functions. They check their input and hand over to the estimators."""
 
 import warnings
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,16 +11,15 @@ from hubnet._random import stream
 from hubnet._types import Floats
 from hubnet.config.defaults import resolve
 from hubnet.config.parsing import from_mapping
-from hubnet.config.sections import ModelSettings
 from hubnet.estimate.dataset import Dataset
-from hubnet.estimate.result import Estimate
 from hubnet.estimate.search import select_with_scale
 from hubnet.estimate.settings import check_size
 from hubnet.estimate.solver import GlassoPath, QuickPath
+from hubnet.estimate.threads import map_on_two_cores
 
 # Single precision reaches this tolerance, as a rule.
 _QUICK_TOLERANCE = 1e-5
-# `fit` searches quickly from this many variables on, where stepwise takes over a second.
+# From this many variables on, `fit` takes seconds: it searches quickly, and on two cores.
 _MANY_VARIABLES = 500
 
 
@@ -104,8 +102,8 @@ def fit(X: ArrayLike, method: str = "hw", **model_settings: Any) -> Fit:
             "transformed values; hubnet.analyse takes counts.",
             stacklevel=2,
         )
-    select = _select_on_two_cores if dataset.p >= _MANY_VARIABLES else select_with_scale
-    found = select(dataset, settings.model)
+    mapper = map_on_two_cores if dataset.p >= _MANY_VARIABLES else map
+    found = select_with_scale(dataset, settings.model, mapper)
     if not found.converged:
         warnings.warn("A fit on the path did not converge.", ConvergenceWarning, stacklevel=2)
     if found.at_cap:
@@ -115,17 +113,6 @@ def fit(X: ArrayLike, method: str = "hw", **model_settings: Any) -> Fit:
             stacklevel=2,
         )
     return Fit(found.precision, found.penalty, found.bic)
-
-
-def _select_on_two_cores(dataset: Dataset, model: ModelSettings) -> Estimate:
-    """A thread for each scale, if BLAS may have two. Its own threads would change last digits."""
-    from scipy import linalg  # noqa: F401  Its BLAS must be loaded to be limited.
-    from threadpoolctl import ThreadpoolController
-
-    blas = ThreadpoolController().select(user_api="blas")
-    threads = max((library["num_threads"] for library in blas.info()), default=1)
-    with blas.limit(limits=1), ThreadPoolExecutor(2) as pool:
-        return select_with_scale(dataset, model, pool.map if threads > 1 else map)
 
 
 def _solve_all(

@@ -78,6 +78,8 @@ def _settled(
         return replace(model, scale=own), None
     # StARS does not look for a low BIC, so its fits would say little about the scales.
     judge = replace(model, criterion="bic") if model.criterion == "stars" else model
+    # An interrupted pool lets its fits run on, which a slow method's would for minutes.
+    mapper = map if method(model).tunes_slowly else mapper
     found = mapper(partial(select, dataset), [replace(judge, scale=scale) for scale in _SCALES])
     fits = dict(zip(_SCALES, found, strict=True))
     best = min(fits, key=lambda scale: fits[scale].bic)
