@@ -3,7 +3,10 @@
 import os
 import sys
 import time
+from functools import partial
 from pathlib import Path
+
+from hubnet.report.parallel import in_parallel
 
 
 def describe(snakemake):
@@ -15,5 +18,10 @@ def fail(snakemake):
 
 
 def linger(snakemake):
-    Path("job" if os.fork() else "fork").write_text(str(os.getpid()))
+    Path("job").write_text(str(os.getpid()))
+    in_parallel([partial(sleep, name) for name in ("worker", "other worker")], 2)
+
+
+def sleep(name):
+    Path(name).write_text(str(os.getpid()))
     time.sleep(120)

@@ -7,7 +7,7 @@ import sys
 import psutil
 import pytest
 from support import ROOT
-from workflow.studies import environment, wait_for
+from workflow.studies import environment, running_job, start, wait_for
 
 from hubnet.scheduling.fork_server import serving
 from hubnet.scheduling.process import PARENT
@@ -64,23 +64,26 @@ def test_a_failed_job_fails_its_script(server, tmp_path):
     assert "The step `trial` failed with ZeroDivisionError" in (tmp_path / "job.log").read_text()
 
 
-def test_a_killed_job_fails_its_script_though_its_own_fork_lives(server, tmp_path):
+@pytest.mark.parametrize("killed", ["job", "script"])
+def test_a_job_its_workers_and_its_script_end_together(server, tmp_path, killed):
     started = script(tmp_path, "linger")
-    job, fork = noted_process(tmp_path, "job"), noted_process(tmp_path, "fork")
-    try:
-        job.kill()
-        assert started.wait(20) == 1
-    finally:
-        fork.kill()
+    processes = [noted_process(tmp_path, name) for name in ("job", "worker", "other worker")]
+    (started if killed == "script" else processes[0]).kill()
+    assert started.wait(20) != 0
+    wait_for(lambda: all(map(has_ended, processes)), 20)
 
 
-def test_a_killed_script_ends_its_job(server, tmp_path):
-    started = script(tmp_path, "linger")
-    job, fork = noted_process(tmp_path, "job"), noted_process(tmp_path, "fork")
-    fork.kill()
-    started.kill()
-    started.wait()
-    wait_for(lambda: has_ended(job), 20)
+@pytest.mark.parametrize("options", [(), ("--", "prepare")], ids=["plain", "with options"])
+def test_a_runs_jobs_are_forked_though_hubnet_lies_behind_a_link(fresh, tmp_path, options):
+    (tmp_path / "link").symlink_to(ROOT)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PYTHONPATH", str(tmp_path / "link/src"))
+        run = start(fresh, *options)
+    _, job = running_job(run, {"validate"})
+    command = job.cmdline()
+    run.terminate()
+    run.communicate(timeout=60)
+    assert "hubnet.scheduling.fork_server" in command
 
 
 def test_the_server_ends_with_a_killed_run_and_scripts_do_without_a_dead_one(tmp_path):

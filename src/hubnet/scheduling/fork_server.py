@@ -22,6 +22,7 @@ from typing import Any, NoReturn
 from hubnet.scheduling.process import PARENT, configure_process, run_job
 
 _NAME = "HUBNET_FORK_SERVER"
+_GREETING = os.fsencode(os.path.realpath(__file__))  # tells which hubnet the server has imported
 _PRELOADED = (
     "snakemake.iocontainers",
     "hubnet.scheduling.steps",
@@ -35,7 +36,7 @@ _PRELOADED = (
 @contextmanager
 def serving() -> Iterator[None]:
     """Run a server for the jobs that this process starts, unless it has one."""
-    # Forking is safe on Linux only.
+    # Only Linux has abstract sockets, and forks safely with these libraries loaded.
     if sys.platform != "linux" or _address(os.getpid()):
         yield
         return
@@ -67,10 +68,13 @@ def run(snakemake: Any) -> NoReturn:
     os._exit(run_job(snakemake) if status is None else status)
 
 
-def _address(run: int | str | None) -> str | None:
-    """Of the server of the run with this process id. A run within a job inherits another's name."""
+def _address(owner: int | str | None) -> str | None:
+    """The address of the server that the process `owner` started.
+
+    A run that is started by another run's job inherits that run's server name, and must not use it.
+    """
     name = os.environ.get(_NAME, "")
-    return f"\0{name}" if name.startswith(f"hubnet-{run}-") else None
+    return f"\0{name}" if name.startswith(f"hubnet-{owner}-") else None
 
 
 def _handed_over(snakemake: Any) -> int | None:
@@ -80,7 +84,7 @@ def _handed_over(snakemake: Any) -> int | None:
     with socket.socket(socket.AF_UNIX) as connection:
         try:
             connection.connect(address)
-            if not _is_own_user(connection) or connection.recv(1 << 16) != os.fsencode(__file__):
+            if not _is_own_user(connection) or connection.recv(1 << 16) != _GREETING:
                 return None
         except OSError:
             return None
@@ -117,9 +121,7 @@ def _preload() -> None:
 def _work(connection: socket.socket) -> NoReturn:
     try:
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-        # Processes that the job forks must not keep the script waiting once the job is gone.
-        os.register_at_fork(after_in_child=connection.close)
-        connection.sendall(os.fsencode(__file__))
+        connection.sendall(_GREETING)
         with connection.makefile("rb") as request:
             snakemake, folder, environment = pickle.load(request)
         os.chdir(folder)

@@ -11,7 +11,7 @@ from hubnet.config.sections import ModelSettings, Settings
 from hubnet.estimate.methods import method
 from hubnet.prepare.study import LEAST_PREVALENCE, Study, within_subject
 
-# In a group with fewer, a method that skips rare taxa also finds fewer edges, and is quicker.
+# With fewer rows in a group, a method that skips rare taxa finds fewer edges, and is quicker.
 _ROWS_FOR_ALL_EDGES = 250
 
 
