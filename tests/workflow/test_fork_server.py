@@ -3,13 +3,14 @@
 import os
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import psutil
 import pytest
 from support import ROOT
 from workflow.studies import environment, running_job, start, wait_for
 
-from hubnet.scheduling.fork_server import serving
+from hubnet.scheduling import fork_server
 from hubnet.scheduling.process import PARENT
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
@@ -26,7 +27,7 @@ run(types.SimpleNamespace(log=["job.log"], rule="trial", params=params))
 def server():
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PYTHONPATH", str(ROOT / "tests"))
-        with serving():
+        with fork_server.serving():
             yield
 
 
@@ -57,6 +58,11 @@ def test_a_job_has_its_scripts_folder_and_environment(server, tmp_path, forked):
     process, preloaded, word = said.split()
     assert (int(process) != started.pid, preloaded, word) == (forked, str(forked), "own")
     assert ending.startswith("Finished")
+
+
+def test_the_modules_to_preload_exist():
+    names = fork_server._FOR_READING + fork_server._FOR_FITTING + fork_server._FOR_DRAWING
+    assert [name for name in names if not find_spec(name)] == []
 
 
 def test_a_failed_job_fails_its_script(server, tmp_path):

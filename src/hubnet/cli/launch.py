@@ -98,6 +98,8 @@ def _snakemake(arguments: list[str], limits_job_rate: bool = True) -> int:
         if isinstance(stop.code, str):
             print(stop.code, file=sys.stderr)
         return 1 if isinstance(stop.code, str) else stop.code or 0
+    finally:
+        gc.freeze()  # The exit would search all of Snakemake's objects for garbage.
 
 
 def _quietly(arguments: list[str], outcome: Outcome) -> int:

@@ -23,13 +23,19 @@ from hubnet.scheduling.process import PARENT, configure_process, run_job
 
 _NAME = "HUBNET_FORK_SERVER"
 _GREETING = os.fsencode(os.path.realpath(__file__))  # tells which hubnet the server has imported
-_PRELOADED = (
-    "snakemake.iocontainers",
-    "hubnet.scheduling.steps",
-    "hubnet.stages.files",
+_FOR_READING = ("snakemake.iocontainers", "hubnet.scheduling.steps", "hubnet.analysis")
+_FOR_FITTING = (
+    "scipy.special",
     "hubnet.analyses.networks.metrics",
     "hubnet.estimate.odds",
     "hubnet.estimate.solver.driver",
+)
+_FOR_DRAWING = (
+    "matplotlib.backends.backend_agg",
+    "matplotlib.backends.backend_pdf",
+    "hubnet.report.figures",
+    "hubnet.report.page",
+    "hubnet.report.workbook",
 )
 
 
@@ -98,24 +104,33 @@ def _handed_over(snakemake: Any) -> int | None:
 def _serve(listener: socket.socket) -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The run itself decides whether to stop.
     configure_process()
-    _preload()
     signal.signal(signal.SIGCHLD, _reap)
-    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
-        with listener.accept()[0] as connection:
-            if _is_own_user(connection) and os.fork() == 0:
-                listener.close()
-                _work(connection)
-    os._exit(0)
-
-
-def _preload() -> None:
-    # igraph would import matplotlib, which only the figures need.
-    sys.modules["matplotlib"] = None  # type: ignore[assignment]
-    for name in _PRELOADED:
-        import_module(name)
-    del sys.modules["matplotlib"]
+    _preload(_FOR_READING)
     import_module("hubnet.tables.catalogue").catalogue()
+    _fork_next_job(listener)
+    # The first job runs alone, which leaves a core for the other imports.
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]  # or igraph would import pyplot
+    _preload(_FOR_FITTING)
+    del sys.modules["matplotlib"]
+    _preload(_FOR_DRAWING)
+    while True:
+        _fork_next_job(listener)
+
+
+def _preload(modules: tuple[str, ...]) -> None:
+    for name in modules:
+        with suppress(Exception):  # The job that needs it will fail too, and tell the user why.
+            import_module(name)
     gc.freeze()  # Collections would otherwise copy the server's memory into every job.
+
+
+def _fork_next_job(listener: socket.socket) -> None:
+    if sys.stdin in select.select([listener, sys.stdin], [], [])[0]:
+        os._exit(0)
+    with listener.accept()[0] as connection:
+        if _is_own_user(connection) and os.fork() == 0:
+            listener.close()
+            _work(connection)
 
 
 def _work(connection: socket.socket) -> NoReturn:
