@@ -40,8 +40,14 @@ def studies(release: Path, taxa: int, turns: int, scratch: Path) -> None:
     }
     common.print_header(f"median of {len(rounds)}", *arms)
     for name, measure in measures.items():
-        old, *new = (median(map(measure, own)) for own in zip(*rounds, strict=True))
-        common.print_row(name, f"{old:.1f}", *(f"{own:.1f} ({own / old:.2f})" for own in new))
+        old, *new = ([*map(measure, own)] for own in zip(*rounds, strict=True))
+        common.print_row(name, f"{median(old):.1f}", *(_beside(own, old) for own in new))
+
+
+def _beside(new: list[float], old: list[float]) -> str:
+    """Ratios are taken within a round, as a machine's speed drifts between them."""
+    ratios = [own / theirs for own, theirs in zip(new, old, strict=True)]
+    return f"{median(new):.1f} ({median(ratios):.2f}; {min(ratios):.2f} to {max(ratios):.2f})"
 
 
 def replicates(release: Path, taxa: int, turns: int, scratch: Path) -> None:
