@@ -3,7 +3,7 @@
 python benchmarks/workflow.py {example,growth,large,largest} [--keep FOLDER] [--replicates B P]
 
 growth is a small study, and that with ten times the samples, and with three times the taxa.
-largest has 5,000 taxa, and takes about an hour.
+largest has 5,000 taxa, and takes about a quarter of an hour.
 """
 
 import argparse
