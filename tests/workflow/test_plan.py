@@ -149,7 +149,7 @@ def test_resources_grow_with_the_study_and_the_batch(fresh):
     )
 
 
-@pytest.mark.parametrize(("taxa", "long"), [(30, False), (1000, True)])
+@pytest.mark.parametrize(("taxa", "long"), [(30, False), (2000, True)])
 def test_a_study_that_will_take_hours_says_so_before_any_fit(fresh, capsys, taxa, long):
     plan = plan_of(fresh, "permutation.network=stable")
     pretend_prepared(plan, taxa)
