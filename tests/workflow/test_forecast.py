@@ -29,6 +29,9 @@ def test_a_trial_with_few_replicates_tells_what_the_full_study_would():
 def test_cores_help_until_the_longest_job_sets_the_time():
     study = size(2000)
     assert wall_seconds(study, 2) == pytest.approx(wall_seconds(study, 1) / 2, rel=0.02)
+    # Apart from the fixed time, twice the cores take exactly half as long.
+    one, two, four = (wall_seconds(study, cores) for cores in (1, 2, 4))
+    assert one - two == pytest.approx(2 * (two - four))
     assert wall_seconds(study, 64) == wall_seconds(study, 1000) > wall_seconds(study, 1) / 64
 
 
