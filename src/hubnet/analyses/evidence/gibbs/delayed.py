@@ -34,7 +34,7 @@ def add_row(out: Floats, factor: float, matrix: Delayed, row: int) -> None:
     lower, _, vectors, weights = matrix
     for m in range(row):
         out[m] += factor * lower[row, m]
-    for m in range(np.uint64(row), np.uint64(len(out))):
+    for m in range(np.uint64(row), np.uint64(len(out))):  # spares a test for negative indices
         out[m] += factor * lower[m, row]
     for slot in range(_BATCH):
         share = factor * weights[slot] * vectors[slot, row]
